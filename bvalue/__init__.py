@@ -1,0 +1,51 @@
+"""The B-value and the Empirical Equivalence Bound of Zhao, Caffo and Ewen."""
+
+from typing import TYPE_CHECKING
+
+from bvalue import overlap, owen
+from bvalue.adapters import correlation, from_model, from_ttest, two_proportions
+from bvalue.distribution import BDistribution, eeb
+from bvalue.estimate import Estimate, from_interval, from_stats, one_sample, paired, two_sample
+from bvalue.exact import ExactBDistribution
+from bvalue.planning import tost_power, tost_sample_size, two_stage_rates
+from bvalue.procedure import b_value, tost, two_stage
+
+__all__ = [
+    "BDistribution",
+    "Estimate",
+    "ExactBDistribution",
+    "b_value",
+    "compare",
+    "correlation",
+    "eeb",
+    "from_interval",
+    "from_model",
+    "from_stats",
+    "from_ttest",
+    "one_sample",
+    "overlap",
+    "owen",
+    "paired",
+    "tost",
+    "tost_power",
+    "tost_sample_size",
+    "two_proportions",
+    "two_sample",
+    "two_stage",
+    "two_stage_rates",
+]
+
+if TYPE_CHECKING:
+    from bvalue.comparison import compare
+else:
+
+    def __getattr__(name: str) -> object:
+        """Load `compare`, and pandas with it, on first use."""
+        if name != "compare":
+            raise AttributeError(f"module 'bvalue' has no attribute {name!r}")
+        from bvalue.comparison import compare
+
+        return compare
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -1,0 +1,97 @@
+"""Estimates beyond a difference of means (section 2.5), and from other libraries' results."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bvalue import _checks as check
+from bvalue._numerics import critical
+from bvalue.estimate import Estimate
+
+
+def two_proportions(count1: ArrayLike, n1: ArrayLike, count2: ArrayLike, n2: ArrayLike) -> Estimate:
+    """Estimate count1/n1 - count2/n2, with Wald's unpooled standard error.
+
+    The normal approximation wants about ten successes and ten failures in each group.
+
+    Examples
+    --------
+    >>> round(bv.b_value(bv.two_proportions(156, 200, 150, 200)), 3)
+    0.1
+    """
+
+    def share(group: int, count: ArrayLike, n: ArrayLike) -> tuple[check.Array, check.Array]:
+        count, n = check.count(f"count{group}", count, 0), check.count(f"n{group}", n)
+        check.require(f"count{group}", count, count <= n, f"at most n{group}")
+        return count / n, count * (n - count) / n**3
+
+    (p1, v1), (p2, v2) = share(1, count1, n1), share(2, count2, n2)
+    wanted = "strictly between 0 and its n, or the standard error is zero"
+    check.require("count1 or count2", count1, v1 + v2 > 0, wanted)
+    return Estimate(p1 - p2, np.sqrt(v1 + v2))
+
+
+def correlation(r: ArrayLike, n: ArrayLike) -> Estimate:
+    """Estimate Fisher's z, arctanh(r), from Pearson's correlation of n pairs.
+
+    Everything computed from it is on that scale: take tanh of a B-value to read it as a
+    correlation, and arctanh of a margin before passing it to `tost`.
+
+    Examples
+    --------
+    >>> round(math.tanh(bv.b_value(bv.correlation(0.05, 200))), 3)
+    0.166
+    """
+    r = check.floats("r", r)
+    check.require("r", r, abs(r) < 1, "strictly between -1 and 1")
+    return Estimate(np.arctanh(r), 1 / np.sqrt(check.count("n", n, 4) - 3))
+
+
+def from_model(fit: Any, term: str | int) -> Estimate:
+    """Take one coefficient, by name or position, from a fitted statsmodels model.
+
+    The standard error, and the choice between t and z, are the fit's own, so a robust or
+    clustered covariance carries over.
+    """
+    if not all(hasattr(fit, name) for name in ("params", "bse", "model")):
+        raise ValueError(
+            f"fit must be what a statsmodels model's .fit() returns; got {type(fit).__name__}"
+        )
+    values, errors = np.asarray(fit.params), np.asarray(fit.bse)
+    if values.ndim != 1:
+        raise ValueError("fit has several equations; pass one coefficient to Estimate(value, se)")
+    labels = getattr(fit.params, "index", None)
+    names = list(fit.model.exog_names if labels is None else labels)
+    if term not in names and term not in range(len(values)):
+        raise ValueError(f"term must be one of {names}, or a position; got {term!r}")
+    i = names.index(term) if term in names else int(term)
+    df = math.inf
+    if getattr(fit, "use_t", False):
+        df = getattr(fit, "df_resid_inference", None) or fit.df_resid
+    return Estimate(values[i], errors[i], df)
+
+
+def from_ttest(result: Any) -> Estimate:
+    """Recover the estimate behind SciPy's ``ttest_ind``, ``ttest_rel`` or ``ttest_1samp``.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> round(bv.from_ttest(stats.ttest_ind([5, 7, 9], [4, 5, 6])).se, 3)
+    1.291
+    """
+    if not all(hasattr(result, name) for name in ("statistic", "df", "confidence_interval")):
+        raise ValueError(
+            f"result must come from a SciPy t-test on raw data; got {type(result).__name__}"
+        )
+    t = check.finite("the test's statistic", result.statistic)
+    df = check.degrees("the test's df", result.df)
+    low, high = result.confidence_interval(0.95)
+    if np.isfinite([low, high]).all():
+        se = (high - low) / (2 * critical(0.025, df))
+    else:  # a one-sided interval at level 0.5 ends at the estimate itself
+        end = 0 if np.isfinite(low).all() else 1
+        se = abs((low, high)[end] - result.confidence_interval(0.5)[end]) / critical(0.05, df)
+    return Estimate(t * se, se, df)

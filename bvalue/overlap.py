@@ -1,0 +1,246 @@
+"""Judging a difference by whether two confidence intervals overlap (Maghsoodloo and Huang, 2010).
+
+The overlap rule declares a difference when two separate 1 - alpha intervals are disjoint. Overlap
+is the length that they share as a proportion of the length that they span, by the paper's (3c):
+0 when they just touch, and negative when there is a gap between them.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from bvalue import _checks as check
+from bvalue import owen
+from bvalue._checks import Array, Real, plain
+from bvalue._numerics import between, critical, solve, tail
+from bvalue._report import Report, Rows, show
+from bvalue.estimate import from_stats
+
+__all__ = ["means", "variances"]
+
+
+@dataclass(frozen=True, repr=False)
+class _Rule(Report):
+    alpha: Real
+    #: How often the intervals are disjoint when there is no difference.
+    type1_error: Real
+    #: The largest overlap at which the standard test still rejects.
+    max_overlap: Real
+    #: The confidence level at which the intervals touch just when the standard test rejects.
+    matching_level: Real
+
+    def _rows(self) -> Rows:
+        return [
+            ("nominal level", show(self.alpha)),
+            ("true type I error", show(self.type1_error)),
+            ("largest overlap that still rejects", show(self.max_overlap)),
+            ("confidence level that matches the test", show(self.matching_level)),
+        ]
+
+
+@dataclass(frozen=True, repr=False)
+class MeansRule(_Rule):
+    """The result of `means`. Differences are mean 1 minus mean 2, in the data's units."""
+
+    method: str
+    alternative: str
+    #: The standard error of the difference in the standard test.
+    se: Real
+    df: Real
+    _reach: Array
+    _critical: Array
+    _title = "Overlap rule for two means"
+
+    def overlap(self, observed: ArrayLike) -> Real:
+        """Return the overlap of the two intervals at an observed difference."""
+        size = abs(check.finite("observed", observed))
+        return plain((self._reach - size) / (self._reach + size))
+
+    def type2_error(self, effect: ArrayLike) -> Real:
+        """Return the chance that the overlap rule misses a true difference."""
+        return self._miss(self._reach / self.se, effect)
+
+    def standard_type2_error(self, effect: ArrayLike) -> Real:
+        """Return the chance that the standard test misses a true difference."""
+        return self._miss(self._critical, effect)
+
+    def _miss(self, limit: Array, effect: ArrayLike) -> Real:
+        shift = check.finite("effect", effect) / self.se
+        low = -np.inf if self.alternative == "greater" else -limit
+        high = np.inf if self.alternative == "less" else limit
+        if self.method == "welch":  # no exact law is known; (25) and (26) shift a central t
+            return plain(between(low - shift, high - shift, self.df))
+        return owen.o2(self.df, high, low, shift, shift)
+
+
+def means(
+    sd1: ArrayLike,
+    n1: ArrayLike,
+    sd2: ArrayLike,
+    n2: ArrayLike,
+    *,
+    method: str = "pooled",
+    r: ArrayLike | None = None,
+    alpha: ArrayLike = 0.05,
+    alternative: str = "two-sided",
+) -> MeansRule:
+    """Set the overlap rule for two means beside the standard test.
+
+    Unless the variances are known, the error rates hold the ratio sd1/sd2 (and r) fixed at the
+    values given, as the paper does.
+
+    Parameters
+    ----------
+    sd1, n1, sd2, n2 : array_like
+        Each sample's standard deviation and size.
+    method : {"known", "pooled", "welch", "paired"}
+        The standard test: the z-test, or one of three t-tests.
+    r : array_like
+        The correlation within pairs; for "paired" only.
+    alpha : array_like
+        The level of the test, and 1 minus the confidence level of each interval.
+    alternative : {"two-sided", "greater", "less"}
+        With "greater", the rule rejects only when interval 1 lies above interval 2, and the
+        standard test is one-sided. The intervals themselves stay two-sided.
+
+    Examples
+    --------
+    >>> overlap.means(1, 10, 1, 10, method="known")
+    Overlap rule for two means
+      nominal level                           0.05
+      true type I error                       0.005575
+      largest overlap that still rejects      0.1716
+      confidence level that matches the test  0.8342
+    """
+    check.choice("method", method, ("known", "pooled", "welch", "paired"))
+    check.choice("alternative", alternative, ("two-sided", "greater", "less"))
+    if (method == "paired") != (r is not None):
+        raise ValueError(f'give r with method="paired" and only then; got {method=}, {r=}')
+    known, alpha = method == "known", check.error_rate("alpha", alpha)
+    sd1, sd2 = check.nonnegative("sd1", sd1), check.nonnegative("sd2", sd2)
+    check.require("sd1 or sd2", sd1, sd1 + sd2 > 0, "positive")
+    n1, n2 = check.count("n1", n1, 1 if known else 2), check.count("n2", n2, 1 if known else 2)
+    se1, se2 = sd1 / np.sqrt(n1), sd2 / np.sqrt(n2)
+    df1, df2 = (np.inf, np.inf) if known else (n1 - 1, n2 - 1)
+    se: Real
+    df: Real
+    if known:
+        se, df = np.hypot(se1, se2), df1
+    elif r is not None:
+        r = check.floats("r", r)
+        check.require("r", r, abs(r) <= 1, "between -1 and 1")
+        check.require("n2", n2, n1 == n2, "equal to n1 in a paired design")
+        se, df = np.sqrt((se1 - se2) ** 2 + 2 * (1 - r) * se1 * se2), df1
+        check.require("r", r, se > 0, "below 1 when sd1 equals sd2, or no difference varies")
+    else:
+        test = from_stats(0, sd1, n1, 0, sd2, n2, equal_var=method == "pooled")
+        se, df = test.se, test.df
+    sides = 2 if alternative == "two-sided" else 1
+    c = critical(alpha / sides, df)
+
+    def reach(p: Real, se1: Real, df1: Real, se2: Real, df2: Real, less: Real = 0.0) -> Array:
+        """The sum of the two half-widths, each interval leaving p in a tail."""
+        return se1 * critical(p, df1) + se2 * critical(p, df2) - less
+
+    # Each interval's critical value must average c se/(se1 + se2), which brackets the level.
+    tails = [tail(c * se / (se1 + se2), nu) for nu in (df1, df2)]
+    bracket = np.maximum(np.minimum(*tails) / 2, 1e-100), np.maximum(*tails) * 1.01
+    p = solve(reach, *bracket, se1 / se, df1, se2 / se, df2, c)
+    both = reach(alpha / 2, se1, df1, se2, df2)
+    rates = sides * tail(both / se, df), (both - c * se) / (both + c * se), 1 - 2 * p
+    type1, most, level = map(plain, rates)
+    return MeansRule(
+        plain(alpha), type1, most, level, method, alternative, plain(se), plain(df), both, c
+    )
+
+
+@dataclass(frozen=True, repr=False)
+class VariancesRule(_Rule):
+    """The result of `variances`. Ratios are standard deviation 1 over standard deviation 2."""
+
+    n1: Real
+    n2: Real
+    _title = "Overlap rule for two variances"
+
+    def overlap(self, observed: ArrayLike) -> Real:
+        """Return the overlap of the two intervals for the variances at an observed ratio."""
+        f = check.positive("observed", observed) ** 2
+        return plain(_variance_overlap(f, self.n1 - 1, self.n2 - 1, self.alpha / 2))
+
+    def type2_error(self, effect: ArrayLike) -> Real:
+        """Return the chance that the overlap rule misses a true ratio."""
+        v1, v2, p = self.n1 - 1, self.n2 - 1, self.alpha / 2
+        return self._miss(_touching(p, v1, v2), _touching(p, v2, v1), effect)
+
+    def standard_type2_error(self, effect: ArrayLike) -> Real:
+        """Return the chance that the F-test misses a true ratio."""
+        v1, v2, p = self.n1 - 1, self.n2 - 1, self.alpha / 2
+        return self._miss(_f_critical(p, v1, v2), _f_critical(p, v2, v1), effect)
+
+    def relative_efficiency(self, effect: ArrayLike) -> Real:
+        """Return n/n', where n' observations give the overlap rule the F-test's power with n.
+
+        As in the paper's (10), only rejections on the side of the true ratio count. Both samples
+        grow by the same factor, and n' is not rounded.
+        """
+        effect = check.positive("effect", effect)
+        check.require("effect", effect, effect != 1, "a ratio other than 1")
+        n1, n2 = np.where(effect > 1, self.n1, self.n2), np.where(effect > 1, self.n2, self.n1)
+        f, p = np.maximum(effect, 1 / effect) ** 2, self.alpha / 2
+        miss = special.fdtr(n1 - 1, n2 - 1, _f_critical(p, n1 - 1, n2 - 1) / f)
+        check.require("effect", effect, miss > 1e-280, "near enough to 1 that the test can miss it")
+
+        def excess(share: Array, n1: Array, n2: Array, f: Array, p: Array, miss: Array) -> Array:
+            v1, v2 = n1 / share - 1, n2 / share - 1
+            return special.fdtr(v1, v2, _touching(p, v1, v2) / f) - miss
+
+        return plain(solve(excess, np.maximum(n1, n2) * 1e-13, 1.0, n1, n2, f, p, miss))
+
+    def _miss(self, upper: Array, mirrored: Array, effect: ArrayLike) -> Real:
+        f, v1, v2 = check.positive("effect", effect) ** 2, self.n1 - 1, self.n2 - 1
+        rising = special.fdtr(v1, v2, upper / f) - special.fdtr(v1, v2, 1 / (mirrored * f))
+        falling = special.fdtr(v2, v1, mirrored * f) - special.fdtr(v2, v1, f / upper)
+        return plain(np.where(f >= 1, rising, falling))  # equal, but each exact in its own tail
+
+
+def variances(n1: ArrayLike, n2: ArrayLike, *, alpha: ArrayLike = 0.05) -> VariancesRule:
+    """Set the overlap rule for two variances beside the two-sided F-test.
+
+    With unequal sizes, `max_overlap` and `matching_level` depend on which sample has the larger
+    variance. As in the paper they take it to be the first; swap n1 and n2 for the other case.
+
+    Examples
+    --------
+    >>> round(overlap.variances(2, 2).type1_error, 4)
+    0.0178
+    """
+    n1, n2 = check.count("n1", n1), check.count("n2", n2)
+    alpha = check.error_rate("alpha", alpha)
+    v1, v2, p = n1 - 1, n2 - 1, alpha / 2
+    f = _f_critical(p, v1, v2)
+    type1 = sum(special.fdtrc(a, b, _touching(p, a, b)) for a, b in ((v1, v2), (v2, v1)))
+    half = solve(lambda p, v1, v2, f: np.log(_touching(p, v1, v2) / f), p / 2, 0.9, v1, v2, f)
+    fields = alpha, type1, _variance_overlap(f, v1, v2, p), 1 - 2 * half, n1, n2
+    return VariancesRule(*map(plain, fields))
+
+
+def _variance_interval(p: Real, v: Real) -> tuple[Array, Array]:
+    """The interval for a variance estimated as 1, leaving p in each tail."""
+    return v / special.chdtri(v, p), v / (2 * special.gammaincinv(v / 2, p))
+
+
+def _touching(p: Real, v1: Real, v2: Real) -> Array:
+    """The ratio of sample variances at which interval 1 just clears the top of interval 2."""
+    return _variance_interval(p, v2)[1] / _variance_interval(p, v1)[0]
+
+
+def _f_critical(p: Real, v1: Real, v2: Real) -> Array:
+    return 1 / special.fdtri(v2, v1, p)
+
+
+def _variance_overlap(f: Array, v1: Real, v2: Real, p: Real) -> Array:
+    (low1, high1), (low2, high2) = _variance_interval(p, v1), _variance_interval(p, v2)
+    lengths = high2 - f * low1, f * high1 - low2
+    return np.minimum(*lengths) / np.maximum(*lengths)

@@ -1,0 +1,34 @@
+import math
+import os
+import tempfile
+
+import matplotlib
+import pytest
+from hypothesis import settings
+
+import bvalue
+from bvalue import datasets
+from bvalue.paper import FIGURES
+
+settings.register_profile("quick", derandomize=True, max_examples=60, deadline=None, database=None)
+settings.load_profile("quick")
+matplotlib.use("agg")
+
+
+def pytest_configure(config):
+    """Send the figures that nbval's kernels write away from the work tree."""
+    scratch = tempfile.TemporaryDirectory()
+    config.add_cleanup(scratch.cleanup)
+    os.environ.update({FIGURES: scratch.name, "MPLBACKEND": "inline"})
+
+
+def pytest_collection_modifyitems(items):
+    """Give docstring examples the names that the documentation takes as imported."""
+    for item in items:
+        if isinstance(item, pytest.DoctestItem) and item.path.suffix == ".py":
+            item.dtest.globs.update(bv=bvalue, owen=bvalue.owen, overlap=bvalue.overlap, math=math)
+
+
+@pytest.fixture(scope="session")
+def plants():
+    return {name: x.to_numpy() for name, x in datasets.plant_growth().groupby("group")["weight"]}

@@ -1,0 +1,73 @@
+"""Each mistake raises a ValueError that names the argument, the value and what would do."""
+
+from math import inf, nan
+
+import numpy as np
+import pytest
+
+import bvalue as bv
+from bvalue import overlap, owen
+
+E = bv.Estimate(0.1, 1, 10)
+X = np.array([1.1, 2.3, 4.7])
+MISTAKES = [
+    (lambda: bv.b_value(E, alpha=5), r"alpha .* 0.5 \(0.05 for 5%\); got 5"),
+    (lambda: bv.tost(E, 1, alpha=0.5), "alpha .* got 0.5"),
+    (lambda: bv.two_stage(E, beta=80), "beta .*0.8 for 80%.* got 80"),
+    (lambda: bv.two_stage(X), "must be an Estimate"),
+    (lambda: bv.eeb(1, 1), "beta .* got 1"),
+    (lambda: bv.eeb(0.8, [1, 0]), r"se must be positive.* got 0 at index \[1\]"),
+    (lambda: bv.eeb(0.8, 1, 0), "df must be at least 1"),
+    (lambda: bv.eeb(0.8, 1, given="reject"), "given .*'rejected'; got 'reject'"),
+    (lambda: bv.eeb(0.8, 1, delta=99, given="not_rejected"), "delta.* got 99"),
+    (lambda: bv.BDistribution(1).cdf(nan), "b must be a number"),
+    (lambda: bv.BDistribution(1).ppf(1.2), "p must be between 0 and 1"),
+    (lambda: bv.BDistribution([1, 2]).rvs(1), "size"),
+    (lambda: bv.ExactBDistribution(-1, 5), "true_se .* got -1"),
+    (lambda: bv.Estimate("one", 1), "value must be real numbers; got 'one'"),
+    (lambda: bv.Estimate([1, 2], [1, 2, 3]), r"value \(2,\), se \(3,\)"),
+    (lambda: E.interval(95), "level .* got 95"),
+    (lambda: bv.two_sample([0.1] * 3, [0.7] * 3), "both constant"),
+    (lambda: bv.one_sample(np.c_[X, [2, 2, 2]]), r"constant at index \[1\]"),
+    (lambda: bv.paired(X + 0.1, X), "differences .* constant"),
+    (lambda: bv.two_sample([1], X), "observations in x must be at least 2; got 1"),
+    (lambda: bv.two_sample(X, []), "observations in y .* got 0"),
+    (lambda: bv.two_sample(X, [1, nan, 2]), r'y .* index \[1\].*nan_policy="omit"'),
+    (lambda: bv.one_sample([1, inf], nan_policy="omit"), "x must be finite; got inf"),
+    (lambda: bv.one_sample(X, nan_policy="drop"), "nan_policy .* got 'drop'"),
+    (lambda: bv.paired(X, [1, 2]), "x has 3 .* y has 2"),
+    (lambda: bv.from_stats(1, -1, 5, 1, 1, 5), "sd1 .* got -1"),
+    (lambda: bv.from_stats(1, 1, 5, 1, 1, 4.5), "n2 must be a whole number"),
+    (lambda: bv.from_interval(2, 1), "low must be below high"),
+    (lambda: bv.tost(E, -1), "bound must be positive.* got -1"),
+    (lambda: bv.tost(E, (1, -1)), r"\(low, high\); got 1"),
+    (lambda: bv.tost(E, (-inf, inf)), "finite at one end"),
+    (lambda: bv.tost_power(1, 1, 10, design="parallel"), "design .* got 'parallel'"),
+    (lambda: bv.tost_power(1, 1, 10, n2=5, design="paired"), "leave out n2"),
+    (lambda: bv.two_stage_rates(1, 1), "n must be .* at least 2"),
+    (lambda: bv.tost_sample_size(1, 1, delta=1), "delta .* no sample size"),
+    (lambda: bv.tost_sample_size(1e-8, 1), "power .* sample size"),
+    (lambda: bv.tost_sample_size(1, 1, power=80), "power .* got 80"),
+    (lambda: owen.q1(3, 1, 1, -1), "r must be zero or positive"),
+    (lambda: owen.o4(3, 1, nan, 1, 1), "t2 must be a number"),
+    (lambda: owen.tolerance_factor(10, coverage=90), "coverage .* got 90"),
+    (lambda: overlap.means(1, 5, 1, 5, method="student"), "method .* got 'student'"),
+    (lambda: overlap.means(1, 5, 1, 5, method="paired"), "give r"),
+    (lambda: overlap.means(1, 5, 1, 5, r=0.3), "give r"),
+    (lambda: overlap.means(1, 5, 1, 6, method="paired", r=0), "n2 must be equal to n1"),
+    (lambda: overlap.means(1, 5, 1, 5, method="paired", r=1), "r must be below 1"),
+    (lambda: overlap.variances(5, 5).relative_efficiency(1), "effect .* other than 1"),
+    (lambda: bv.two_proportions(12, 10, 1, 10), "count1 must be at most n1"),
+    (lambda: bv.two_proportions(0.3, 10, 1, 10), "count1 must be a whole number"),
+    (lambda: bv.two_proportions(0, 10, 10, 10), "standard error is zero"),
+    (lambda: bv.correlation(1, 10), "r must be strictly between"),
+    (lambda: bv.correlation(0.1, 3), "n .* at least 4"),
+    (lambda: bv.from_model(E, "x"), r"\.fit\(\)"),
+    (lambda: bv.from_ttest((1.2, 0.3)), "SciPy t-test"),
+]
+
+
+@pytest.mark.parametrize("call, message", MISTAKES, ids=[message for _, message in MISTAKES])
+def test_the_error_names_the_cause(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
