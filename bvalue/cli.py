@@ -1,0 +1,121 @@
+"""The command line: ``bvalue reproduce`` and ``bvalue compare``."""
+
+import argparse
+import io
+import json
+import math
+import re
+import sys
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NoReturn
+
+from bvalue._export import write
+
+_PICTURES = ".png", ".pdf", ".svg"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"bvalue: {message} (see {self.prog} --help)\n")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="bvalue", description="The B-value paper, and its method for your data.")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    text = "run the notebooks in DIR/notebooks, adding any that are missing, and write DIR/figures"
+    reproduce = commands.add_parser("reproduce", help=text, description=text)
+    reproduce.add_argument("folder", nargs="?", default=".", metavar="DIR", help="default: here")
+
+    text = "compare each group in a table with a reference group"
+    add = commands.add_parser("compare", help=text, description=text).add_argument
+    add("file", metavar="FILE", help="CSV, TSV, text or .xlsx; long or wide")
+    add("--value", action="append", metavar="COLUMN", help="the values; repeat it for a wide table")
+    add("--group", metavar="COLUMN", help="the group labels of a long table")
+    add("--reference", metavar="GROUP", help="default: the first group in the file")
+    add("--welch", action="store_false", dest="equal_var", help="do not pool the variances")
+    add("--paired", action="store_true", help="pair a wide table row by row")
+    add("--subject", metavar="COLUMN", help="pair a long table by this column")
+    add("--bound", type=float, metavar="MARGIN", help="add a TOST with this symmetric margin")
+    add("--low", type=float, help="a lower margin; alone, it tests non-inferiority")
+    add("--high", type=float, help="an upper margin")
+    add("--log", action="store_true", help="report ratios; margins are then ratios, such as 1.25")
+    add("--alpha", type=float, default=0.05, help="the level of the tests (default: 0.05)")
+    add("--beta", type=float, default=0.8, help="the level of the EEB (default: 0.8)")
+    add("--sheet", help="the name of the workbook's sheet")
+    add("--decimal", metavar="MARK", help='"." or ",", where the numbers leave it in doubt')
+    add("--encoding", help="the code page of a text file, such as cp1251")
+    add("--plot", type=Path, metavar="FILE", help="draw the intervals to a .png, .pdf or .svg")
+    add("--format", choices=["text", "csv", "json"], default="text", help="default: text")
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    options = vars(_parser().parse_args(argv))
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    try:
+        if options.pop("command") == "compare":
+            _compare(**options)
+            return 0
+        from bvalue.paper.run import reproduce
+
+        return 0 if reproduce(Path(options["folder"])) else 1
+    except ValueError as error:
+        _say(f"bvalue: {error}")
+    except OSError as error:
+        _say(
+            f"bvalue: {error.filename}: {error.strerror}" if error.filename else f"bvalue: {error}"
+        )
+    except KeyboardInterrupt:
+        return 130
+    return 1
+
+
+def _say(message: str) -> None:
+    """Print one line to stderr, with Python's keywords reworded as flags."""
+    keywords = r"(?<!\S)(value|group|reference|subject|log|sheet|decimal|encoding)=(?![^\s,.;])"
+    message = re.sub(keywords, r"--\1", message).replace(" equal_var=False", " --welch")
+    print(" ".join(message.splitlines()), file=sys.stderr)
+
+
+def _compare(
+    file: str, plot: Path | None, format: str, low: float | None, high: float | None, **options: Any
+) -> None:
+    from bvalue.comparison import compare
+
+    if low is not None or high is not None:
+        if options["bound"] is not None:
+            raise ValueError("give --bound, or --low and --high, but not both")
+        none = 0 if options["log"] else -math.inf
+        options["bound"] = none if low is None else low, math.inf if high is None else high
+    if plot and plot.exists() and plot.samefile(Path(file).expanduser()):
+        raise ValueError(f"--plot {plot} would replace the input file; choose another name")
+    if plot and plot.suffix.lower() not in _PICTURES:
+        raise ValueError(f"--plot must end in {' or '.join(_PICTURES)}; got {plot}")
+    if plot and not plot.parent.is_dir():
+        raise ValueError(f"--plot needs the folder {plot.parent}, which does not exist")
+    result = compare(file, **options)
+    notes = list(result._remarks())
+    if plot:
+        import matplotlib.pyplot as plt
+
+        plt.switch_backend("agg")
+        picture = io.BytesIO()
+        with warnings.catch_warnings(record=True) as caught:  # a glyph that the font lacks
+            result.plot()
+            plt.savefig(picture, format=plot.suffix[1:].lower(), dpi=200)
+        plt.close()
+        write(plot, picture.getvalue())
+        notes += [f"In the plot: {warning.message}" for warning in caught[:1]]
+    if format == "json":
+        print(json.dumps(result.to_frame().to_dict("records"), indent=2))
+    elif format == "csv":
+        print(result.to_csv(), end="")
+    else:
+        print(result._text(), result.sentence(), sep="\n\n")
+    sys.stdout.flush()
+    for note in notes:
+        _say(f"note: {note}")

@@ -1,0 +1,42 @@
+"""The paper's colours, and the drawing that its figures and `compare` share."""
+
+from collections.abc import Sequence
+
+from matplotlib.axes import Axes
+
+__all__ = ["BLUE", "GOLD", "GREEN", "GREY", "INK", "RED", "bracket", "interval", "name_rows"]
+
+# From the palette of Okabe and Ito, which stays distinct under colour blindness.
+BLUE, RED, GREEN, GOLD = "#0072B2", "#D55E00", "#009E73", "#E69F00"
+GREY, INK = "#8C8C8C", "#1A1A1A"
+
+
+def interval(
+    ax: Axes,
+    y: float,
+    centre: float,
+    ends: Sequence[float],
+    *,
+    color: str = RED,
+    width: float = 3.5,
+    label: str | None = None,
+) -> Axes:
+    """Draw a confidence interval at height y, with a dot at the estimate."""
+    ax.plot(ends, [y, y], color=color, linewidth=width, solid_capstyle="butt", label=label)
+    ax.plot(centre, y, "o", color=color, markerfacecolor="white", markersize=5, zorder=3)
+    return ax
+
+
+def bracket(ax: Axes, y: float, ends: Sequence[float], *, label: str | None = None) -> Axes:
+    """Draw a pair of equivalence bounds at height y."""
+    ax.plot(ends, [y, y], "|-", color=INK, linewidth=1.1, markersize=9, label=label)
+    return ax
+
+
+def name_rows(ax: Axes, names: Sequence[str]) -> Axes:
+    """Name the heights 0, 1, ... from the top down. A name is never read as mathematics."""
+    ax.set_yticks(range(len(names)), names, parse_math=False)
+    ax.set_ylim(len(names) - 0.4, -0.6)
+    ax.tick_params(axis="y", length=0)
+    ax.spines[["left", "right", "top"]].set_visible(False)
+    return ax
