@@ -21,9 +21,8 @@ def critical(p: Real, df: Real) -> Array:
     """The x at which P(T > x) = p."""
     x = -special.stdtrit(df, p)
     central = abs(x) < 0.1
-    if (
-        central is not np.False_ and central.any()
-    ):  # stdtrit loses digits here at df = 4; one Newton step restores them
+    if central is not np.False_ and central.any():
+        # stdtrit loses digits here at df = 4; one Newton step restores them.
         near = np.where(central, x, 0.0)
         x = np.where(central, near + (tail(near, df) - p) / density(near, df), x)
     return x

@@ -22,7 +22,7 @@ def interval(
     label: str | None = None,
 ) -> Axes:
     """Draw a confidence interval at height y, with a dot at the estimate."""
-    ax.plot(ends, [y, y], color=color, linewidth=width, solid_capstyle="butt", label=label)
+    ax.plot(ends, [y, y], "-", color=color, linewidth=width, solid_capstyle="butt", label=label)
     ax.plot(centre, y, "o", color=color, markerfacecolor="white", markersize=5, zorder=3)
     return ax
 

@@ -22,9 +22,13 @@ def pytest_configure(config):
     os.environ.update({FIGURES: scratch.name, "MPLBACKEND": "inline"})
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Give docstring examples the names that the documentation takes as imported."""
     for item in items:
+        # One worker takes the slow classroom tests and the other the rest, in order.
+        slow = item.path.name == "test_classroom.py"
+        item.add_marker(pytest.mark.xdist_group("classroom" if slow else "rest"))
+        # Docstring examples get the names that the API reference takes as imported.
         if isinstance(item, pytest.DoctestItem) and item.path.suffix == ".py":
             item.dtest.globs.update(bv=bvalue, owen=bvalue.owen, overlap=bvalue.overlap, math=math)
 

@@ -75,6 +75,7 @@ SAME = {
     "missing values": LONG + "".join(f"ctrl,{m}\n" for m in ["", "NA", "n/a", "#N/A", ".", "NaN"]),
     "notes": LONG.replace("weight", "weight,note").replace("5.58", '5.58,"wet;\nweighed, twice"'),
     "xlsx": workbook(Data=ROWS, Empty=[]),
+    "xlsx with a cover sheet": workbook(About=[["Trial", 3]], Data=ROWS),
     "xlsx with a title": workbook(Data=[["Plants"], [], *([None, *row] for row in ROWS)]),
     "xlsx numbers as text": workbook(Data=[*ROWS[:-1], ["trt2", "5,26"]]),
 }

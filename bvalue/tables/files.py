@@ -32,7 +32,7 @@ def read(path: Path, sheet: str | None, encoding: str | None, notes: list[str]) 
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ValueError("this is an old or password-protected workbook; save it as plain .xlsx")
     if data.startswith(b"PK\x03\x04"):
-        return Sheet(_workbook(data, sheet), None)
+        return Sheet(_workbook(data, sheet, notes), None)
     if sheet is not None:
         raise ValueError("sheet= is for .xlsx workbooks, and this file is text")
     return _text(_decode(data, encoding, notes))
@@ -124,7 +124,7 @@ def _separator(text: str) -> str:
     return " " if spaced or best not in text else best
 
 
-def _workbook(data: bytes, wanted: str | None) -> dict[int, tuple[Any, ...]]:
+def _workbook(data: bytes, wanted: str | None, notes: list[str]) -> dict[int, tuple[Any, ...]]:
     from openpyxl import load_workbook
 
     def load(values: bool) -> Any:
@@ -143,9 +143,12 @@ def _workbook(data: bytes, wanted: str | None) -> dict[int, tuple[Any, ...]]:
                 sheet.reset_dimensions()  # some programs record the wrong size
             filled = [s for s in book.worksheets if any(map(any, s.iter_rows(values_only=True)))]
             chosen = [s for s in filled if s.sheet_state == "visible"]
+            chosen = [s for s in chosen if _holds_numbers(s)] or chosen
             if wanted is not None:
                 chosen = [s for s in filled if s.title.strip().lower() == wanted.strip().lower()]
             if len(chosen) == 1:
+                if wanted is None and len(filled) > 1:
+                    notes.append(f"Read {chosen[0].title!r}, the one visible sheet with numbers.")
                 parts = (name for name in archive.namelist() if "worksheets/" in name)
                 formulas = any(re.search(rb"<(\w+:)?f[ >]", archive.read(name)) for name in parts)
                 return _cells(chosen[0], load(values=False)[chosen[0].title] if formulas else None)
@@ -155,6 +158,12 @@ def _workbook(data: bytes, wanted: str | None) -> dict[int, tuple[Any, ...]]:
         return {}
     problem = "the workbook has several sheets" if wanted is None else f"no data in {wanted!r}"
     raise ValueError(f"{problem}; choose one of {[s.title for s in filled]} with sheet=")
+
+
+def _holds_numbers(sheet: Any) -> bool:
+    """Whether a sheet has the four numbers that the smallest comparison needs."""
+    cells = (cell for row in sheet.values for cell in row if isinstance(cell, str | int | float))
+    return len(list(islice(filter(is_number, cells), 4))) == 4
 
 
 def _cells(sheet: Any, formulas: Any) -> dict[int, tuple[Any, ...]]:

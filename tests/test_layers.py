@@ -1,0 +1,27 @@
+"""Imports point one way, as docs/contributing.md lays out."""
+
+import re
+
+import pytest
+from oracle import ROOT
+
+STATISTICS = "_checks _report _numerics _quadrature owen estimate distribution exact adapters"
+STATISTICS += " overlap planning procedure"
+ORDER = f"{STATISTICS} __init__ _export datasets plots tables comparison paper cli __main__".split()
+PACKAGE = ROOT / "bvalue"
+
+
+@pytest.mark.parametrize("name", [name for name in ORDER if name != "__init__"])
+def test_a_module_imports_only_from_below(name):
+    text = "".join(
+        p.read_text() for p in [*PACKAGE.glob(f"{name}.py"), *PACKAGE.glob(f"{name}/*.py")]
+    )
+    used = set(re.findall(r"from bvalue(?:\.| import )(\w+)", text))
+    assert used <= set(ORDER[: ORDER.index(name) + 1])
+    if name in STATISTICS.split():
+        assert not re.search(r"pandas|matplotlib|pathlib|^\s*(print|open)\(", text, re.M)
+
+
+def test_every_module_has_a_layer():
+    modules = {path.relative_to(PACKAGE).parts[0] for path in PACKAGE.rglob("*.py")}
+    assert {name.removesuffix(".py") for name in modules} == set(ORDER)
