@@ -1,0 +1,191 @@
+# ---
+# jupyter:
+#   jupytext:
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3 (ipykernel)
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 1. Intervals, equivalence tests and the B-value
+#
+# What can we claim when a t-test finds no difference? This chapter builds the answer in three steps:
+# the confidence interval, the equivalence test, and the one number that sums up every such test.
+
+# %%
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+import bvalue as bv
+from bvalue import datasets, plots
+from bvalue.paper.output import show, use_style
+
+use_style()
+weights = datasets.plant_growth().groupby("group")["weight"]
+x, y = weights.get_group("trt1"), weights.get_group("ctrl")
+
+# %% [markdown]
+# ## The t-test as an interval
+#
+# We have $n_1$ treated plants and $n_2$ controls, with sample variances $S_1^2$ and $S_2^2$. The
+# true difference in mean weight, $\delta$, is estimated by $\hat\delta = \bar x - \bar y$. If both
+# groups are normal with the same variance, its standard error is
+#
+# $$
+# S = \sqrt{\frac{1}{n_1} + \frac{1}{n_2}} \; \sqrt{\frac{(n_1 - 1) S_1^2 + (n_2 - 1) S_2^2}{\nu}},
+# \qquad \nu = n_1 + n_2 - 2,
+# $$
+#
+# and $(\hat\delta - \delta)/S$ follows Student's t distribution with $\nu$ degrees of freedom.
+
+# %%
+n1, n2 = len(x), len(y)
+df = n1 + n2 - 2
+value = x.mean() - y.mean()
+se = np.sqrt((1 / n1 + 1 / n2) * ((n1 - 1) * x.var() + (n2 - 1) * y.var()) / df)
+print(f"estimate {value:.3f}, standard error {se:.3f}, {df} degrees of freedom")
+
+# %% [markdown]
+# Write $c = t_{\nu, 1-\alpha/2}$ for the two-sided critical value. The test rejects $\delta = 0$ at
+# level $\alpha$ exactly when zero is outside the interval
+#
+# $$
+# [L_0, U_0] = [\hat\delta - cS, \; \hat\delta + cS].
+# $$
+#
+# The package keeps $\hat\delta$, $S$ and $\nu$ together in an `Estimate`, from which everything else
+# in these chapters is computed.
+
+# %%
+alpha = 0.05
+c = stats.t.ppf(1 - alpha / 2, df)
+
+e = bv.two_sample(x, y)
+assert np.allclose(e.interval(0.95), [value - c * se, value + c * se])
+e
+
+# %% [markdown]
+# Zero is in the interval, so the test does not reject. But a loss of a whole gram is in it too, on
+# plants that weigh about five. The data are as compatible with that as with no effect.
+#
+# ## Testing for equivalence
+#
+# To show that the difference is small, make "it is large" the null hypothesis. Choose a **margin**
+# $\Delta$, the smallest difference that would matter, and test
+#
+# $$
+# |\delta| \ge \Delta \quad \text{against} \quad |\delta| < \Delta.
+# $$
+#
+# The null has two halves, $\delta \le -\Delta$ and $\delta \ge \Delta$. The **two one-sided tests**
+# (TOST) try each at level $\alpha$, and conclude equivalence if both reject. The p-value is the
+# larger of the two.
+
+
+# %%
+def tost_pvalue(margin):
+    too_low = stats.t.sf((value + margin) / se, df)
+    too_high = stats.t.cdf((value - margin) / se, df)
+    return max(too_low, too_high)
+
+
+assert np.isclose(tost_pvalue(1.0), bv.tost(e, 1.0).pvalue)
+bv.tost(e, 1.0)
+
+# %% [markdown]
+# With $q = t_{\nu, 1-\alpha}$ for the one-sided critical value, both tests reject exactly when
+#
+# $$
+# [L, U] = [\hat\delta - qS, \; \hat\delta + qS]
+# $$
+#
+# lies inside $(-\Delta, \Delta)$. This is the $1 - 2\alpha$ interval: 90%, not 95%. The error rate is
+# still at most $\alpha$, because the true difference can be in only one half of the null, and a wrong
+# conclusion needs the test of that half to reject.
+#
+# The conclusion depends on the margin as much as on the data. Figure 1 holds an interval fixed and
+# moves the margin.
+
+
+# %%
+def verdict(e, margin):
+    low, high = e.interval(0.90)
+    if -margin < low and high < margin:
+        return "equivalence"
+    return "significant difference" if low > margin or high < -margin else "inconclusive"
+
+
+# %%
+cases = {
+    "(a) The interval covers zero": (bv.Estimate(0.25, 0.3, 18), [0.5, 1.1]),
+    "(b) The interval does not cover zero": (bv.Estimate(0.95, 0.3, 18), [0.25, 0.8, 1.7]),
+}
+fig, axes = plt.subplots(2, 1, figsize=(7.2, 4.2), sharex=True, height_ratios=[2, 3])
+for ax, (title, (case, margins)) in zip(axes, cases.items(), strict=True):
+    for row, margin in enumerate(margins):
+        plots.interval(ax, row - 0.13, case.value, case.interval(0.90), label="90% interval")
+        plots.bracket(ax, row + 0.17, (-margin, margin), label="margins, ±Δ")
+    names = [f"({'i' * (row + 1)}) {verdict(case, m)}" for row, m in enumerate(margins)]
+    plots.name_rows(ax, names).set_title(title)
+    ax.axvline(0, color=plots.GREY, linewidth=0.8, zorder=0)
+axes[0].legend(handles=axes[0].lines[0:3:2], loc="upper left")
+axes[1].set_xlabel("Difference in means")
+show(fig, "Two confidence intervals, each set against ever wider margins.", save="figure1")
+
+# %% [markdown]
+# **Figure 1.** The same interval leads to different conclusions under different margins. One that
+# covers zero (a) is inconclusive or shows equivalence. One that does not (b) can also lie wholly
+# beyond the margin. In (b)(iii) the difference is real, and yet too small to matter.
+#
+# ## The B-value
+#
+# Shrink the margin until it just touches the interval. The point where it does is the **B-value**:
+#
+# $$
+# B = \max(|L|, |U|) = |\hat\delta| + qS.
+# $$
+
+# %%
+q = stats.t.ppf(1 - alpha, df)
+b = abs(value) + q * se
+
+assert np.isclose(b, bv.b_value(e))
+print(f"B = {b:.3f}")
+
+# %% [markdown]
+# A p-value is the smallest level at which a test rejects, so reporting it lets each reader choose a
+# level. The B-value does the same for the margin: the data show equivalence for every $\Delta$ above
+# $B$, and for none below. At $\Delta = B$ the TOST's p-value is exactly $\alpha$.
+
+# %%
+margins = np.array([0.5, 0.75, b - 0.001, b + 0.001, 1.0, 1.5])
+test = bv.tost(e, margins)
+pd.DataFrame({"margin": margins, "TOST p": test.pvalue, "equivalent": test.equivalent}).round(4)
+
+# %% [markdown]
+# Unlike a p-value, $B$ is in the units of the data. It is small only if the estimate is near zero
+# *and* precise, so a noisy study cannot earn a small one by being noisy.
+#
+# ## What we learnt
+#
+# - A non-significant t-test does not show that two means are close.
+# - TOST shows it at level $\alpha$ when the $1 - 2\alpha$ interval lies within the margins.
+# - $B = |\hat\delta| + qS$ is the smallest margin that works, so it reports every TOST at once.
+#
+# ## Things to try
+#
+# 1. Replace `"trt1"` by `"trt2"`. The t-test now rejects: is the B-value larger or smaller?
+# 2. Find an estimate and a standard error with $p > 0.5$ and $B > 10$. What would you tell its authors?
+# 3. `bv.tost(e, (-0.5, np.inf))` asks only whether the treatment is not much *worse*. Which end of
+#    the interval decides it?
+#
+# Next: [2. The distribution of B](02_distribution.ipynb).

@@ -1,0 +1,113 @@
+# ---
+# jupyter:
+#   jupytext:
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3 (ipykernel)
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 12. The ledger
+#
+# Do the published numbers hold? This chapter sets each numerical result of the three sources beside our
+# recomputation: the tables and quoted levels of the B-value paper, the worked values of the OwenQ
+# vignette, and those in sections 2 to 6 of the overlap paper. We leave out only numbers that they quote
+# from other papers, and the wrong outputs that the vignette prints to show a failure.
+#
+# Each row's status is computed:
+#
+# - **agrees**: our value rounds to the printed one.
+# - **consistent**: it does not, but rounded inputs, a grid, simulation error or the limits of double
+#   precision allow the printed value. The row's note says which.
+# - **differs**: neither. The note gives the reason, or says "unexplained".
+#
+# The rows are worked out in `ledger_rows.py`, beside this notebook, with the functions of the earlier
+# chapters. The B-value paper is its arXiv text; the journal version may differ.
+
+# %%
+import pandas as pd
+from ledger_rows import b_value_paper, overlap_paper, owenq_vignette
+
+from bvalue.paper.output import save_table, use_style
+
+use_style()
+sources = b_value_paper(), owenq_vignette(), overlap_paper()
+ledger = pd.concat([source.to_frame() for source in sources], ignore_index=True)
+save_table(ledger, "ledger", latex=False)
+
+# %% [markdown]
+# ## The counts
+
+# %%
+counts = pd.crosstab(ledger["source"], ledger["status"], margins=True, margins_name="all")
+counts.loc[[*ledger["source"].unique(), "all"]]
+
+# %% [markdown]
+# ## The differences
+
+
+# %%
+def rows(chosen, *leave_out):
+    return ledger[chosen].drop(columns=list(leave_out)).set_index("place").rename_axis(None)
+
+
+rows(ledger["status"] == "differs", "status")
+
+# %% [markdown]
+# None of these changes a conclusion of its paper. Most are in a last digit. The one to know about, if you
+# use the overlap paper's formulas, is (19b); the one that we cannot account for is the relative efficiency
+# at $\lambda = 1.6$.
+#
+# There are also slips that are not numbers. In the B-value paper, the third sentence of the introduction
+# has "does not cover zero" for "covers zero", and Appendix A has the subscript $1 - \alpha 2$ for
+# $1 - \alpha/2$ and, once, $L \le b$ for $-L \le b$. Those of the vignette are in
+# [chapter 8](08_exact_law.ipynb).
+#
+# ## The rows that need an allowance
+
+# %%
+rows(ledger["status"] == "consistent", "status")
+
+# %% [markdown]
+# ## The rows that agree
+#
+# ### The B-value paper
+
+# %%
+agrees = ledger["status"] == "agrees"
+rows(agrees & (ledger["source"] == sources[0].source), "source", "status", "note")
+
+# %% [markdown]
+# ### The OwenQ vignette
+
+# %%
+rows(agrees & (ledger["source"] == sources[1].source), "source", "status", "note")
+
+# %% [markdown]
+# ### The overlap paper
+#
+# Its symbols: $K$ and $k$ are ratios of standard errors, $F_0$ is the ratio of sample variances,
+# $\lambda$ is the true ratio of standard deviations, and $\gamma$ is one minus the matching level.
+
+# %%
+rows(agrees & (ledger["source"] == sources[2].source), "source", "status", "note")
+
+# %% [markdown]
+# ## What we learnt
+#
+# - Nearly every number in the three sources can be recomputed from what they print.
+# - The exceptions are small, and the whole ledger is in `figures/ledger.csv` for you to check.
+#
+# ## Things to try
+#
+# 1. Find a reading of the overlap paper's (10) that gives 45.60%.
+# 2. Keep a `Ledger` for a paper of your own, before its readers do.
+#
+# Back to the [contents](00_start_here.ipynb).
