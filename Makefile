@@ -2,13 +2,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: paper test lab bench lint pins
+.PHONY: paper test lab bench assignments grade marking site system-test lint pins
 
 paper: .venv/has-lab
 	$(BIN)/bvalue reproduce
 
 test: .venv/has-test
-	$(BIN)/pytest -n 2 --dist loadfile
+	$(BIN)/pytest -n 2 --dist loadgroup
 
 lab: .venv/has-lab
 	$(BIN)/jupyter lab notebooks/00_start_here.ipynb --ServerApp.root_dir=. $(LAB_OPTIONS)
@@ -16,7 +16,25 @@ lab: .venv/has-lab
 bench: .venv/has-test
 	$(BIN)/python tests/benchmark.py
 
-lint: .venv/has-ci .venv/has-test
+assignments: .venv/has-classroom
+	$(BIN)/python notebooks/classroom/course.py assignments
+
+SUBMISSIONS ?= notebooks/classroom/submitted
+grade: .venv/has-classroom
+	$(BIN)/python notebooks/classroom/course.py grade "$(SUBMISSIONS)"
+
+marking: .venv/has-classroom .venv/has-lab
+	cd notebooks/classroom && ../../$(BIN)/jupyter lab $(LAB_OPTIONS)
+
+site: .venv/has-site
+	rm -rf build/site
+	$(BIN)/sphinx-build -q -W --keep-going -E -c docs -d build/doctrees . build/site
+	@echo "Open build/site/index.html"
+
+system-test: site .venv/has-ci .venv/has-lab .venv/has-test
+	$(BIN)/pytest tests/system
+
+lint: .venv/has-ci .venv/has-site .venv/has-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

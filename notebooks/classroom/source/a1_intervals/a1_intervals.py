@@ -1,0 +1,195 @@
+# ---
+# jupyter:
+#   jupytext:
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3 (ipykernel)
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Assignment 1: intervals, TOST and the B-value by hand
+#
+# **Time:** 60 minutes. **Points:** 20. **Read first:** chapters 0 and 1.
+#
+# **Goals.** Build the pooled t interval from its formula; carry out an equivalence test; compute a
+# B-value, and say in plain words what it does and does not show.
+#
+# Replace each `YOUR CODE HERE` and `YOUR ANSWER HERE`. The check under each function gives hints; the
+# marking also tries your function on other inputs. Before you hand in, restart the kernel and run all
+# cells, and keep the name of this file. In this assignment, write your functions with NumPy and
+# `scipy.stats.t` alone: `bvalue` is here for the checks.
+#
+# A bakery has changed its flour, and wants to know that its loaves are as tall as before. These are
+# heights in millimetres (made up for the exercise).
+
+# %% nbgrader={"grade": false, "grade_id": "setup", "locked": true, "schema_version": 3, "solution": false, "task": false}
+import numpy as np
+from scipy import stats
+
+import bvalue as bv
+
+new = np.array([101.0, 96, 108, 99, 94, 104, 100, 91])
+old = np.array([104.0, 99, 110, 97, 103, 108, 95, 106, 101, 100, 98])
+e = bv.two_sample(new, old)
+
+# %% [markdown]
+# ## 1. The standard error (3 points)
+#
+# Write `pooled_se(x, y)`, the standard error of $\bar x - \bar y$ when the two groups have the same
+# variance. The groups may differ in size.
+
+
+# %% nbgrader={"grade": false, "grade_id": "pooled_se", "locked": false, "schema_version": 3, "solution": true, "task": false}
+def pooled_se(x, y):
+    ### BEGIN SOLUTION
+    n1, n2 = len(x), len(y)
+    variance = ((n1 - 1) * np.var(x, ddof=1) + (n2 - 1) * np.var(y, ddof=1)) / (n1 + n2 - 2)
+    return np.sqrt(variance * (1 / n1 + 1 / n2))
+    ### END SOLUTION
+
+
+# %% nbgrader={"grade": true, "grade_id": "check_pooled_se", "locked": true, "points": 3, "schema_version": 3, "solution": false, "task": false}
+got = pooled_se(new, old)
+assert got < 2 * e.se, "Is this the pooled SD? A standard error also depends on the sample sizes."
+assert not np.isclose(got, bv.two_sample(new, old, equal_var=False).se), (
+    "That is Welch's: pool the variances."
+)
+assert np.isclose(got, e.se), "Check the weights, and that each variance divides by n - 1 (ddof=1)."
+### BEGIN HIDDEN TESTS
+for n1, n2 in (3, 25), (12, 12):
+    x, y = np.split(np.random.default_rng(n1).normal(5, 3, n1 + n2), [n1])
+    assert np.isclose(pooled_se(x, y), bv.two_sample(x, y).se)
+### END HIDDEN TESTS
+
+# %% [markdown]
+# ## 2. The interval (2 points)
+#
+# Write `interval(value, se, df, level)`, which returns the two-sided confidence interval as
+# `(low, high)`. A `level` of 0.95 means 95%.
+
+
+# %% nbgrader={"grade": false, "grade_id": "interval", "locked": false, "schema_version": 3, "solution": true, "task": false}
+def interval(value, se, df, level):
+    ### BEGIN SOLUTION
+    reach = se * stats.t.ppf((1 + level) / 2, df)
+    return value - reach, value + reach
+    ### END SOLUTION
+
+
+# %% nbgrader={"grade": true, "grade_id": "check_interval", "locked": true, "points": 2, "schema_version": 3, "solution": false, "task": false}
+got = interval(e.value, e.se, e.df, 0.95)
+assert not np.allclose(got, e.interval(0.90)), "A 95% interval leaves 2.5% in each tail, not 5%."
+assert not np.allclose(got, bv.Estimate(e.value, e.se).interval()), (
+    "Use Student's t, not the normal."
+)
+assert np.allclose(got, e.interval(0.95)), "The ends are the estimate ± a critical value times se."
+### BEGIN HIDDEN TESTS
+for *other, level in (3, 0.5, 4, 0.8), (-1, 2, 60, 0.99):
+    assert np.allclose(interval(*other, level), bv.Estimate(*other).interval(level))
+### END HIDDEN TESTS
+
+# %% [markdown]
+# ## 3. "No difference" (3 points)
+#
+# Use your functions to find the 95% interval for the loaves. The baker sees that it covers zero, and
+# says: "So the flour makes no difference." Reply in three or four sentences, using both ends of the
+# interval.
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "no_difference", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
+# **Model answer.** The new loaves are 2.8 mm shorter on average, with a 95% interval from about −7.7 to
+# 2.2 mm. Zero is compatible with the data, but so is a loss of nearly 8 mm. Failing to show a difference
+# is not showing that there is none. To claim that, the baker must say what change would matter and show
+# that the data exclude it.
+#
+# **Rubric.** 1: the interval, with units. 1: reads the far end as a difference that is still possible.
+# 1: separates "not shown" from "shown to be absent".
+
+# %% [markdown]
+# ## 4. Two one-sided tests (3 points)
+#
+# Write `tost_pvalue(value, se, df, margin)`, the p-value for the null hypothesis that the true
+# difference is at least `margin` in size.
+
+
+# %% nbgrader={"grade": false, "grade_id": "tost_pvalue", "locked": false, "schema_version": 3, "solution": true, "task": false}
+def tost_pvalue(value, se, df, margin):
+    ### BEGIN SOLUTION
+    too_low = stats.t.sf((value + margin) / se, df)
+    too_high = stats.t.cdf((value - margin) / se, df)
+    return max(too_low, too_high)
+    ### END SOLUTION
+
+
+# %% nbgrader={"grade": true, "grade_id": "check_tost_pvalue", "locked": true, "points": 3, "schema_version": 3, "solution": false, "task": false}
+got, right = tost_pvalue(e.value, e.se, e.df, 5), bv.tost(e, 5).pvalue
+assert got > right / 2, "Both tests must reject, so report the larger of their p-values."
+assert not np.isclose(got, 2 * right), "Each test is one-sided: do not double the p-value."
+assert np.isclose(got, right), "Which tail is evidence that the difference is above -margin?"
+### BEGIN HIDDEN TESTS
+for *other, margin in (0.4, 0.2, 9, 1), (-3, 1, 30, 2):
+    assert np.isclose(tost_pvalue(*other, margin), bv.tost(bv.Estimate(*other), margin).pvalue)
+### END HIDDEN TESTS
+
+# %% [markdown]
+# ## 5. The B-value (3 points)
+#
+# Write `b_value(value, se, df, alpha)`, the smallest margin at which the test above rejects at level
+# `alpha`.
+
+
+# %% nbgrader={"grade": false, "grade_id": "b_value", "locked": false, "schema_version": 3, "solution": true, "task": false}
+def b_value(value, se, df, alpha):
+    ### BEGIN SOLUTION
+    return abs(value) + se * stats.t.ppf(1 - alpha, df)
+    ### END SOLUTION
+
+
+# %% nbgrader={"grade": true, "grade_id": "check_b_value", "locked": true, "points": 3, "schema_version": 3, "solution": false, "task": false}
+got = b_value(e.value, e.se, e.df, 0.05)
+assert not np.isclose(got, bv.b_value(e, alpha=0.025)), (
+    "That is the 95% interval; TOST uses the 90%."
+)
+assert not np.isclose(got, e.interval(0.90)[1]), (
+    "The estimate is negative: take the end farther from 0."
+)
+assert np.isclose(got, bv.b_value(e)), "B is the larger absolute end of the 1 - 2 alpha interval."
+### BEGIN HIDDEN TESTS
+for *other, alpha in (2, 0.3, 5, 0.1), (-0.1, 4, 80, 0.01):
+    assert np.isclose(b_value(*other, alpha), bv.b_value(bv.Estimate(*other), alpha=alpha))
+### END HIDDEN TESTS
+
+# %% [markdown]
+# ## 6. Why 90%? (3 points)
+#
+# Two tests are each run at 5%, and the interval is a 90% one. Explain why the chance of wrongly
+# concluding equivalence is nevertheless at most 5%, and not 10%.
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "why_ninety", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
+# **Model answer.** A wrong conclusion needs the true difference to be beyond a margin, and it can be
+# beyond only one of them. Equivalence is concluded only if both tests reject, so in particular the test
+# whose null is true must reject, which has probability at most 5%. The errors would add if *either*
+# rejection were enough. Each end of the 90% interval is a one-sided 95% limit.
+#
+# **Rubric.** 1: only one of the two nulls can be true. 1: both must reject, so the error is bounded by
+# that one test's. 1: links the 90% interval to two one-sided 5% tests.
+
+# %% [markdown]
+# ## 7. Three readers (3 points)
+#
+# The baker would notice a change of 10 mm, the packer one of 5 mm, and a colleague proposes a margin of
+# 7 mm "because that works". Using the B-value alone, what do you tell each?
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "three_readers", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
+# **Model answer.** B is about 6.9 mm. The baker's margin is above it, so equivalence is shown at the 5%
+# level. The packer's is below it, so it is not shown; that does not establish a difference above 5 mm,
+# and more loaves are needed. The colleague's margin was chosen by looking at B. Such a margin always
+# succeeds, so the test has no error guarantee: report B, and justify any margin by its consequences.
+#
+# **Rubric.** 1: B, and the right conclusion for the baker. 1: "not shown" for the packer, not
+# "different". 1: rejects a margin chosen from the data.

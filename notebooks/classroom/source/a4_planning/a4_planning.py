@@ -1,0 +1,205 @@
+# ---
+# jupyter:
+#   jupytext:
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3 (ipykernel)
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Assignment 4: planning a study, and judging a procedure
+#
+# **Time:** 90 minutes. **Points:** 23. **Read first:** chapters 7, 9 and 10.
+#
+# **Goals.** Find the power and size of an equivalence study; work out how often the two-stage procedure
+# errs; and measure the cost of judging by overlapping intervals.
+#
+# Replace each `YOUR CODE HERE` and `YOUR ANSWER HERE`. The check under each function gives hints; the
+# marking also tries your function on other inputs. Before you hand in, restart the kernel and run all
+# cells, and keep the name of this file. Each question says which functions of `bvalue` you may use.
+# Throughout, there are two independent normal groups of `n` each, and $\alpha = 0.05$.
+
+# %% nbgrader={"grade": false, "grade_id": "setup", "locked": true, "schema_version": 3, "solution": false, "task": false}
+import numpy as np
+from scipy import stats
+
+import bvalue as bv
+from bvalue import overlap
+
+# %% [markdown]
+# ## 1. Power by simulation (4 points)
+#
+# Write `simulated_power(margin, sd, n, delta, rng)`: the share of 20,000 experiments, drawn from the
+# NumPy generator `rng` with a true difference `delta`, in which TOST concludes equivalence. You may use
+# `bv.two_sample` and `bv.b_value`.
+
+
+# %% nbgrader={"grade": false, "grade_id": "simulated_power", "locked": false, "schema_version": 3, "solution": true, "task": false}
+def simulated_power(margin, sd, n, delta, rng):
+    ### BEGIN SOLUTION
+    e = bv.two_sample(rng.normal(delta, sd, (n, 20_000)), rng.normal(0, sd, (n, 20_000)))
+    return np.mean(bv.b_value(e) < margin)
+    ### END SOLUTION
+
+
+# %% nbgrader={"grade": true, "grade_id": "check_simulated_power", "locked": true, "points": 4, "schema_version": 3, "solution": false, "task": false}
+got = simulated_power(4, 5, 25, 1, np.random.default_rng(1))
+assert abs(got - bv.tost_power(4, 5, 25, delta=1, alpha=0.025)) > 0.02, (
+    "Use the 90% interval, not the 95%."
+)
+assert abs(got - bv.tost_power(4, 5, 25)) > 0.02, "Add delta to one of the groups."
+assert abs(got - bv.tost_power(4, 5, 25, delta=1)) < 0.02, (
+    "Draw observations with the SD, not the SE."
+)
+### BEGIN HIDDEN TESTS
+for margin, sd, n, delta in (1, 1, 8, 0), (0.3, 0.5, 60, -0.2):
+    got = simulated_power(margin, sd, n, delta, np.random.default_rng(2))
+    assert abs(got - bv.tost_power(margin, sd, n, delta=delta)) < 0.02
+### END HIDDEN TESTS
+
+# %% [markdown]
+# ## 2. The size of the study (3 points)
+#
+# Write `smallest_n(margin, sd, delta, power)`, the smallest size of *each group* at which the exact
+# power is at least `power`. Search with `bv.tost_power`; do not call `bv.tost_sample_size`.
+
+
+# %% nbgrader={"grade": false, "grade_id": "smallest_n", "locked": false, "schema_version": 3, "solution": true, "task": false}
+def smallest_n(margin, sd, delta, power):
+    ### BEGIN SOLUTION
+    n = 2
+    while bv.tost_power(margin, sd, n, delta=delta) < power:
+        n += 1
+    return n
+    ### END SOLUTION
+
+
+# %% nbgrader={"grade": true, "grade_id": "check_smallest_n", "locked": true, "points": 3, "schema_version": 3, "solution": false, "task": false}
+got, right = smallest_n(4, 5, 1, 0.9), bv.tost_sample_size(4, 5, delta=1, power=0.9)
+assert got != 2 * right, "That is the whole study; return the size of each group."
+assert got == right, "Return the first n that reaches the power, and remember delta."
+### BEGIN HIDDEN TESTS
+for margin, sd, delta, power in (1, 1, 0, 0.8), (2, 3, -0.7, 0.6):
+    assert smallest_n(margin, sd, delta, power) == bv.tost_sample_size(
+        margin, sd, delta=delta, power=power
+    )
+### END HIDDEN TESTS
+
+# %% [markdown]
+# ## 3. Advise the investigator (3 points)
+#
+# A new blood-pressure drug should be within 4 mmHg of the standard one. The SD is 10 mmHg. The
+# investigator wants 80% power, and proposes to assume a true difference of zero. Find the sample size,
+# then the power of that study if the true difference is 2 mmHg. What do you advise?
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "advice", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
+# **Model answer.** At a true difference of zero, 108 patients a group give 80% power. At 2 mmHg that
+# study's power is only about 0.43, and 80% would need 310 a group. Two drugs are rarely identical, and
+# the size depends on the room between the true difference and the margin. Plan for a plausible nonzero
+# difference, and allow for dropout; do not widen the margin to fit the budget.
+#
+# **Rubric.** 1: the sample size, for each group. 1: the power at 2 mmHg. 1: advice that follows from them.
+
+# %% [markdown]
+# ## 4. How often does the second stage err? (4 points)
+#
+# Write `chance_of_equivalence(n, delta, beta)`, the exact probability that the conditional two-stage
+# procedure concludes equivalence when the SD is 1. Turn chapter 7's thresholds on $p$ into thresholds on
+# $|T|$, and use `scipy.stats.nct`. Do not call `bv.two_stage_rates`.
+
+
+# %% nbgrader={"grade": false, "grade_id": "chance_of_equivalence", "locked": false, "schema_version": 3, "solution": true, "task": false}
+def chance_of_equivalence(n, delta, beta):
+    ### BEGIN SOLUTION
+    df, alpha = 2 * n - 2, 0.05
+    law = stats.nct(df, delta / np.sqrt(2 / n))
+
+    def p_at_least(p):
+        limit = stats.t.isf(p / 2, df)
+        return law.cdf(limit) - law.cdf(-limit)
+
+    after_rejecting = p_at_least(alpha * (1 - beta)) - p_at_least(alpha)
+    return p_at_least(1 - beta * (1 - alpha)) + after_rejecting
+    ### END SOLUTION
+
+
+# %% nbgrader={"grade": true, "grade_id": "check_chance_of_equivalence", "locked": true, "points": 4, "schema_version": 3, "solution": false, "task": false}
+null = chance_of_equivalence(10, 0, 0.8)
+assert not np.isclose(null, 0.8 * 0.95), "Equivalence can also follow a rejection: add that band."
+assert np.isclose(null, 0.8), "With equal means the answer is beta. Are your p-values two-sided?"
+right = bv.two_stage_rates(1, 10, delta=1).equivalence
+assert np.isclose(chance_of_equivalence(10, 1, 0.8), right), (
+    "The noncentrality is delta over the standard error."
+)
+### BEGIN HIDDEN TESTS
+for n, delta, beta in (5, 0.7, 0.5), (40, -0.3, 0.95):
+    assert np.isclose(
+        chance_of_equivalence(n, delta, beta),
+        bv.two_stage_rates(1, n, delta=delta, beta=beta).equivalence,
+    )
+### END HIDDEN TESTS
+
+# %% [markdown]
+# ## 5. A cheaper study? (3 points)
+#
+# The investigator notices that with only 10 patients a group, the two-stage procedure has an 80% chance
+# of concluding equivalence for identical drugs: the same as the large study. Reply, using the chance of
+# that conclusion by each method when the true difference is 4 mmHg.
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "cheaper_study", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
+# **Model answer.** The 80% holds at any sample size, because the EEB widens as the study shrinks. At a
+# true difference of 4 mmHg (0.4 SD) the small two-stage study still concludes equivalence about 70% of
+# the time, so it barely tells the two situations apart. TOST with the 4 mmHg margin does so at most 5%
+# of the time. The large study is the price of that guarantee.
+#
+# **Rubric.** 1: about 0.70. 1: at most 0.05 for TOST. 1: explains that the EEB grows with the standard error.
+
+# %% [markdown]
+# ## 6. Overlapping intervals (3 points)
+#
+# Two independent means have known standard errors. Write `overlap_error(se1, se2)`, the probability that
+# their 95% intervals are disjoint when the true means are equal. Do not call `overlap`.
+
+
+# %% nbgrader={"grade": false, "grade_id": "overlap_error", "locked": false, "schema_version": 3, "solution": true, "task": false}
+def overlap_error(se1, se2):
+    ### BEGIN SOLUTION
+    return 2 * stats.norm.sf(stats.norm.isf(0.025) * (se1 + se2) / np.hypot(se1, se2))
+    ### END SOLUTION
+
+
+# %% nbgrader={"grade": true, "grade_id": "check_overlap_error", "locked": true, "points": 3, "schema_version": 3, "solution": false, "task": false}
+got, right = overlap_error(1, 2), overlap.means(1, 1, 2, 1, method="known").type1_error
+assert not np.isclose(got, 0.05), (
+    "Half-widths add, but for the difference it is variances that add."
+)
+assert not np.isclose(got, right / 2), "Either interval can be the higher one."
+assert np.isclose(got, right), "How many standard errors of the difference are the two half-widths?"
+### BEGIN HIDDEN TESTS
+for se1, se2 in (3, 3), (0.1, 0.9):
+    assert np.isclose(
+        overlap_error(se1, se2), overlap.means(se1, 1, se2, 1, method="known").type1_error
+    )
+### END HIDDEN TESTS
+
+# %% [markdown]
+# ## 7. Referee's report (3 points)
+#
+# A manuscript shows two group means, 10.0 and 13.0, each with a standard error of 1.0, and says: "The 95%
+# intervals overlap, so the treatments are equally effective." Write the referee's comment, with numbers.
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "referee", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
+# **Model answer.** The difference is 3.0 with a standard error of 1.41, so z = 2.12 and p = 0.034: the
+# means differ at the 5% level although the intervals overlap. Requiring disjoint intervals is a test at
+# about 0.6%. Nor would a non-significant result show equality: the B-value is 5.3, so a difference of
+# half the lower mean is not excluded. Please report the interval for the difference, and state a margin
+# if equivalence is the claim.
+#
+# **Rubric.** 1: the test of the difference. 1: why overlap is too strict. 1: the B-value, or the need
+# for a margin.
