@@ -1,5 +1,6 @@
 """Every group against a reference, from data to a table, a plot and a sentence."""
 
+import math
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -78,7 +79,7 @@ class Comparison(Report):
             ax.set_xscale("log")
             low, high = ax.get_xlim()
             if high < 10 * low:
-                ax.xaxis.set_major_locator(ticker.MaxNLocator(7))
+                ax.xaxis.set_major_locator(ticker.MaxNLocator(8, steps=[1, 2, 5, 10]))
             ax.xaxis.set_major_formatter("{x:g}")
             ax.xaxis.set_minor_locator(ticker.NullLocator())
         handles, labels = ax.get_legend_handles_labels()
@@ -111,13 +112,14 @@ class Comparison(Report):
         if self.bound:
             second[0] += ("TOST p", "within margins")
         for r in self._records:
-            cells = f"{r['n']}, {r['n_reference']}", f"{show(r['estimate'])} ({show(r['se'])})"
-            intervals = (show_interval(*_ends(r, kind)) for kind in ("ci", "tost"))
-            first.append((self._name(r), *cells, show(r["t"]), show(r["pvalue"]), *intervals))
+            text = _written(r)
+            cells = f"{r['n']}, {r['n_reference']}", "{estimate} ({se})".format(**text)
+            intervals = ("[{}, {}]".format(*_ends(text, kind)) for kind in ("ci", "tost"))
+            first.append((self._name(r), *cells, text["t"], text["pvalue"], *intervals))
             names = "b_value", "eeb", "min_beta", "conclusion"
-            second.append((self._name(r), *(show(r[name]) for name in names)))
+            second.append((self._name(r), *(text[name] for name in names)))
             if self.bound:
-                second[-1] += (show(r["tost_pvalue"]), "yes" if r["equivalent"] else "not shown")
+                second[-1] += (text["tost_pvalue"], "yes" if r["equivalent"] else "not shown")
         return [first, second]
 
     def _remarks(self) -> Iterator[str]:
@@ -132,13 +134,14 @@ class Comparison(Report):
         def p(value: float) -> str:
             return "p < 0.001" if value < 0.001 else f"p = {value:.3f}"
 
-        low, high = map(show, _ends(r, "ci"))
+        written = _written(r)
+        low, high = _ends(written, "ci")
         text = (
-            f"The {self._quantity}, {self._name(r)}, was {show(r['estimate'])} "
+            f"The {self._quantity}, {self._name(r)}, was {written['estimate']} "
             f"({self._levels[0]} {low} to {high}; {self.method}, n = {r['n']} and "
             f"{r['n_reference']}, t({show(r['df'])}) = {r['t']:.2f}, {p(r['pvalue'])}); at the "
             f"{percent(self.alpha)} level the data show equivalence for any margin above the "
-            f"B-value, {show(r['b_value'])}{'-fold' if self.log else ''}"
+            f"B-value, {written['b_value']}{'-fold' if self.log else ''}"
         )
         if self.bound:
             text += (
@@ -241,7 +244,17 @@ def compare(
     return Comparison(method, alpha, beta, margins, log, tuple(notes), tuple(records))
 
 
-def _ends(record: dict[str, Any], kind: str) -> tuple[float, float]:
+def _written(record: dict[str, Any]) -> dict[str, str]:
+    """A record as text, with the decimals that give its standard error three digits."""
+    text = {name: show(value) for name, value in record.items()}
+    places = max(2 - math.floor(math.log10(record["se"])), 0)
+    if places < 8 and record["scale"] == "difference":
+        alike = "estimate", "se", "ci_low", "ci_high", "tost_low", "tost_high", "b_value", "eeb"
+        text |= {name: f"{record[name]:.{places}f}" for name in alike}
+    return text
+
+
+def _ends(record: dict[str, Any], kind: str) -> tuple[Any, Any]:
     return record[f"{kind}_low"], record[f"{kind}_high"]
 
 

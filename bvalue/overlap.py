@@ -145,9 +145,13 @@ def means(
         return se1 * critical(p, df1) + se2 * critical(p, df2) - less
 
     # Each interval's critical value must average c se/(se1 + se2), which brackets the level.
-    tails = [tail(c * se / (se1 + se2), nu) for nu in (df1, df2)]
-    bracket = np.maximum(np.minimum(*tails) / 2, 1e-100), np.maximum(*tails) * 1.01
-    p = solve(reach, *bracket, se1 / se, df1, se2 / se, df2, c)
+    # A level beyond 1 - 1e-20 is 1 in double precision, so the search need go no farther.
+    parts = se1 / se, df1, se2 / se, df2
+    target = np.minimum(c, reach(1e-20, *parts))
+    tails = [tail(target * se / (se1 + se2), nu) for nu in (df1, df2)]
+    p = solve(
+        reach, np.maximum(np.minimum(*tails), 1e-20) / 2, np.maximum(*tails) * 1.01, *parts, target
+    )
     both = reach(alpha / 2, se1, df1, se2, df2)
     rates = sides * tail(both / se, df), (both - c * se) / (both + c * se), 1 - 2 * p
     type1, most, level = map(plain, rates)

@@ -54,11 +54,11 @@ class Tost(Report):
     _title = "Two one-sided tests"
 
     def _rows(self) -> Rows:
-        verdict = np.where(self.equivalent, "shown to lie within the bounds", "not shown")
+        verdict = np.where(self.equivalent, "shown", "not shown")
         return [
             ("estimate", show(self.estimate.value)),
             _interval_row(self.estimate, 1 - 2 * self.alpha),
-            ("bounds", show_interval(*self.bound)),
+            ("margins", show_interval(*self.bound)),
             ("p-value", show(self.pvalue)),
             ("equivalence", show(verdict)),
         ]

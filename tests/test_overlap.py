@@ -152,6 +152,12 @@ def test_variances(nx, ny, a):
     assert mirror.overlap(1 / 3) == approx(rule.overlap(3))
 
 
+def test_pooling_a_large_noisy_group_with_a_small_steady_one_can_reverse_the_rule():
+    assert overlap.means(1, 10**5, 0.001, 30).matching_level == 1
+    rule = overlap.means(1, 200, 0.05, 5)
+    assert rule.type1_error > 0.05 and rule.max_overlap < 0 and rule.matching_level > 0.95
+
+
 def plausible(happened, chance):
     return stats.binomtest(int(happened.sum()), happened.size, chance).pvalue > 1e-3
 

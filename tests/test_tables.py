@@ -110,7 +110,7 @@ def test_numbers(read, cells, options, total):
     assert result.estimate[0] == pytest.approx((total - 7) / 3)
 
 
-@pytest.mark.parametrize("header", ["group,weight", "temperature,yield"])
+@pytest.mark.parametrize("header", ["group,weight", "group_id,weight", "temperature,yield"])
 def test_numeric_labels(read, header):
     text = LONG.replace("ctrl", "0").replace("trt", "").replace("group,weight", header)
     result = read(text, reference=1.0)
@@ -128,8 +128,8 @@ def test_numeric_headers_and_unequal_lengths(read):
 
 
 def test_scores_in_wide_form_are_not_labels(read):
-    result = read(wide("1|2|2|1|3|3", "2 2 3 3 5 5"))
-    assert result.to_frame().group.tolist() == ["b"]
+    result = read(wide("1|2|2|1|3|3", "2 2 3 3 5 5").replace("b", "high dose"))
+    assert result.to_frame().group.tolist() == ["high dose"]
 
 
 def test_a_declared_code_page_and_sheet(read):
@@ -150,6 +150,7 @@ def test_pairs_are_matched_by_subject_not_position(read):
 DOUBTS = [
     (PLANTS.assign(height=PLANTS.weight * 2).to_csv(), {}, "'weight', 'height'.*value="),
     (PLANTS.assign(site=["a", "b"] * 15).to_csv(), {}, "'group', 'site'.*group="),
+    (PLANTS.assign(dose=[1, 2] * 15).to_csv(), {"value": "weight"}, "'group', 'dose'.*group="),
     (wide("1,234|987|2,100"), {}, "row 2, column 'a' holds '1,234'.*decimal="),
     (wide("4.5|1,234|2.5"), {}, "row 3.*decimal="),
     (wide("1.234|987|2.100"), {}, "row 2.*decimal="),

@@ -50,7 +50,7 @@ class Ledger:
                 "consistent" if allowed and reaches(*sorted(map(float, allowed))) else "differs"
             )
             note = note or "unexplained"
-        shown = f"{computed * scale:z.{min(max(places + 2, 4), 12)}f}{percent}"
+        shown = f"{computed * scale:z.{min(max(places + 2, 4), 9 if percent else 12)}f}{percent}"
         row = {"source": self.source, "place": place, "quantity": quantity, "printed": printed}
         self.rows.append(row | {"computed": shown, "status": status, "note": note})
 

@@ -50,12 +50,10 @@ def show(figure: Figure, alt: str, *, save: str | None = None) -> None:
     display(Image(png.getvalue(), width=round(100 * figure.get_figwidth()), alt=alt))
 
 
-def save_table(table: pd.DataFrame, name: str, *, latex: bool = True) -> None:
-    """Write a table, without its index, as .csv and .tex."""
-    rows = [list(table.columns), *table.to_numpy().tolist()]
-    write(_path(f"{name}.csv"), csv_text(rows))
-    if latex:
-        write(_path(f"{name}.tex"), latex_text(rows))
+def save_table(table: pd.DataFrame, name: str) -> None:
+    """Write a table without its index, as CSV or LaTeX according to the name's ending."""
+    text = {".csv": csv_text, ".tex": latex_text}[Path(name).suffix]
+    write(_path(name), text([list(table.columns), *table.to_numpy().tolist()]))
 
 
 def _path(name: str) -> Path:

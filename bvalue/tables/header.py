@@ -103,6 +103,8 @@ def _refuse_headless(columns: list[Column], reference: object, row: int) -> None
         return [float(match[0]) for match in found if match]
 
     heads, data = rough([c.name for c in numeric]), rough([x for c in numeric for x in c.sample])
+    if not data:
+        raise ValueError(f"there are no numbers under {numeric[0].name!r} in row {row}")
     whole = all(h.is_integer() for h in heads) and np.mean([x.is_integer() for x in data]) < 0.5
     apart = heads == sorted(heads) and not any(min(data) <= h <= max(data) for h in heads)
     if not (words or whole or apart):

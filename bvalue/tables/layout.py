@@ -11,10 +11,10 @@ from bvalue.tables.columns import Column, is_number, is_quantity, key, label
 
 _INDEX = re.compile(r"|unnamed:\d+|\.\.\.1")
 _IDENTIFIER = re.compile(
-    r"(.*[ _.-])?(id|no|nr|number|#)\.?|index|row|obs(ervation)?|rep(licate)?|pair"
+    r"(.*[ _.-])?id|no\.?|nr\.?|#|index|row|obs(ervation)?|rep(licate)?|pair"
     r"|(subject|participant|patient|sample)(id)?"
 )
-_GROUP = re.compile(r"(.*[ _.-])?(group|grp|arm|dose|condition|level|category|class)([ _.(-].*)?")
+_GROUP = re.compile(r"(treatment.?)?(group|grp|arm|dose|condition)(.?(id|no|code|mg)| ?\(.*\))?")
 
 
 def find(columns: list[Column], name: object, option: str) -> Column:
@@ -62,13 +62,12 @@ def _mostly(column: Column, kind: Callable[[Any], bool]) -> bool:
 
 def _holds_data(column: Column) -> bool:
     """Not empty, and not row names, an index or a serial number."""
-    if _INDEX.fullmatch(key(column.name)) or _IDENTIFIER.fullmatch(column.name.lower()):
-        if not _mostly(column, is_number):
-            return _repeats(column) and _counts(column).max() > len(_counts(column))
-        if _INDEX.fullmatch(key(column.name)):
-            return False
-        return not all(label(cell).isdecimal() for cell in column.sample if is_number(cell))
-    return bool(column.sample)
+    name, index = column.name.lower(), _INDEX.fullmatch(key(column.name))
+    if _GROUP.fullmatch(name) or not (index or _IDENTIFIER.fullmatch(name)):
+        return bool(column.sample)
+    if not _mostly(column, is_number):  # a few labels with many rows each are groups after all
+        return _repeats(column) and _counts(column).max() > len(_counts(column))
+    return not (index or all(label(cell).isdecimal() for cell in filter(is_number, column.sample)))
 
 
 def _counts(column: Column) -> NDArray[np.intp]:
@@ -84,11 +83,11 @@ def _repeats(column: Column) -> bool:
 
 def _group_column(columns: list[Column], long: bool) -> Column | None:
     words = [c for c in columns if not _mostly(c, is_number)]
-    found = [c for c in words if _repeats(c)]
     numeric = [c for c in columns if c not in words]
     # Numbers are labels if the name says so, or if they recur far more than a neighbour's do.
+    named = [c for c in numeric if _GROUP.fullmatch(c.name.lower()) and (long or len(numeric) > 1)]
     labels = [c for c in numeric if _repeats(c) and _counts(c).min() > 1]
-    found = found or [c for c in numeric if _GROUP.fullmatch(c.name.lower()) and _repeats(c)]
+    found = [c for c in words + named if _repeats(c)]
     if not found and long:
         found = labels or words
     elif not found and len(numeric) == 1:
@@ -112,7 +111,10 @@ def _settle_values(
     values: list[Column], groups: Column | None, every: list[Column]
 ) -> list[Column]:
     if groups and len(values) > 1:
-        raise ValueError(f"the values could be in {_names(values)}; choose one with value=")
+        raise ValueError(
+            f"the values could be in {_names(values)}; choose one with value= "
+            "(or list several, if each is a group)"
+        )
     if len(values) < (1 if groups else 2):
         raise ValueError(
             f"found the columns {_names(every)}, but need a group column and a column of numbers, "
