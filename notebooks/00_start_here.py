@@ -55,8 +55,8 @@ result
 assert (round(estimate.pvalue, 2), round(result.b_value, 2)) == (0.25, 0.91)
 
 # %% [markdown]
-# So this is the study with $p = 0.25$, and its B-value is 0.91. The data rule out a difference of
-# more than 0.91 g either way, and no smaller one. (Cells that hold an `assert`, like the one above,
+# So this is the study with $p = 0.25$, and its B-value is 0.91. The data show that the difference is
+# under 0.91 g either way, and support no tighter margin. (Cells that hold an `assert`, like the one above,
 # tie the numbers in the text to the computation: if they ever disagree, the notebook fails.)
 #
 # The two ideas deserve different degrees of trust. The B-value restates a standard test, and keeps

@@ -137,7 +137,7 @@ for ax, (title, (case, margins)) in zip(axes, cases.items(), strict=True):
     names = [f"({'i' * (row + 1)}) {verdict(case, m)}" for row, m in enumerate(margins)]
     plots.name_rows(ax, names).set_title(title)
     ax.axvline(0, color=plots.GREY, linewidth=0.8, zorder=0)
-axes[0].legend(handles=axes[0].lines[0:3:2], loc="upper left")
+axes[0].legend(handles=axes[0].lines[0:3:2], loc="upper right")
 axes[1].set_xlabel("Difference in means")
 show(fig, "Two confidence intervals, each set against ever wider margins.", save="figure1")
 

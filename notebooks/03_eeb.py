@@ -142,13 +142,14 @@ assert (grid["not_rejected"] < grid[None]).all() and (grid[None] < grid["rejecte
 
 # %%
 def explore(alpha=0.05, beta=0.8, n=10):
-    b = np.linspace(0, 4, 801)
+    widest = bv.eeb(beta, np.sqrt(2 / n), 2 * n - 2, alpha=alpha, given="rejected")
+    b = np.linspace(0, max(4, 1.5 * widest), 801)
     fig, ax = plt.subplots()
     for given, name in conditions.items():
         law = bv.BDistribution(np.sqrt(2 / n), 2 * n - 2, alpha=alpha, given=given)
         (line,) = ax.plot(b, law.cdf(b), label=f"{name}: EEB = {law.ppf(beta):.2f}")
         ax.plot([law.ppf(beta)] * 2, [0, beta], ":o", color=line.get_color(), markevery=[1], ms=4)
-    ax.set(xlabel="b, in standard deviations", ylabel="P(B ≤ b)", xlim=(0, 4), ylim=(0, 1.02))
+    ax.set(xlabel="b, in standard deviations", ylabel="P(B ≤ b)", xlim=(0, b[-1]), ylim=(0, 1.02))
     ax.legend(title=f"α = {alpha:g}, β = {beta:g}, n = {n}", loc="lower right")
     show(fig, "Three distribution functions of B, with the EEB marked on each.")
 

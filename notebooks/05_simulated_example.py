@@ -66,7 +66,8 @@ table1 = intervals([round(centre, 3), printed.loc["(ii)", "estimate"]], se)
 
 assert round(centre, 3) == 0.252
 assert (table1 - printed).drop(columns="estimate").abs().max().max() < 0.001
-save_table(table1.map("{:.3f}".format).reset_index(names="condition"), "table1")
+for name in "table1.csv", "table1.tex":
+    save_table(table1.map("{:.3f}".format).reset_index(names="condition"), name)
 table1.round(3)
 
 # %% [markdown]

@@ -75,7 +75,7 @@ comparison
 
 # %%
 layout = {
-    "Comparison": "{group} - {reference}",
+    "Comparison": "{group} − {reference}",
     "Estimate (SE)": "{estimate:.3f} ({se:.3f})",
     "t-statistic": "{t:.3f}",
     "p-value": "{pvalue:.3f}",
@@ -84,7 +84,8 @@ layout = {
 }
 results = comparison.to_frame().to_dict("records")
 table2 = pd.DataFrame([{head: text.format(**r) for head, text in layout.items()} for r in results])
-save_table(table2, "table2")
+save_table(table2, "table2.tex")
+save_table(comparison.to_frame().loc[:, "group":"tost_high"].round(6), "table2.csv")
 table2.set_index("Comparison")
 
 # %% [markdown]
@@ -161,7 +162,7 @@ needed.round(4)
 
 # %%
 assert [round(r["b_value"] / groups["ctrl"].mean(), 2) for r in results] == [0.18, 0.18]
-print(comparison.sentence().replace("; at", ";\n  at"))
+print(comparison.sentence())
 
 # %% [markdown]
 # ## What we learnt

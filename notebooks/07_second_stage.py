@@ -112,7 +112,7 @@ show(fig, "The p-value axis, divided into five bands by the verdict.", save="ver
 #
 # ## How often each conclusion is reached
 #
-# With a true difference, $T$ follows the noncentral t distribution, so each band has an exact
+# With a true difference, $T$ follows the [noncentral t](08_exact_law.ipynb) distribution, so each band has an exact
 # probability. `bv.two_stage_rates` adds them up. Take ten observations a group, and means a whole
 # standard deviation apart: a large effect in most fields.
 
@@ -123,8 +123,8 @@ rates
 
 # %% [markdown]
 # The procedure calls these means equivalent 42% of the time, and significantly different 0.2% of the
-# time. $\beta$ is the chance of concluding equivalence rightly; nothing limits the chance of
-# concluding it wrongly. Below are all three probabilities, with simulated experiments as a check.
+# time. $\beta$ is the chance of concluding equivalence rightly; nothing keeps the chance of
+# concluding it wrongly small. Below are all three probabilities, with simulated experiments as a check.
 
 
 # %%

@@ -78,8 +78,8 @@ cases.assign(**cases[["vignette", "computed"]].map("{:.7f}".format))
 # %% [markdown]
 # Those six are there to show a failure. Owen evaluated the integral by a recursion in $\nu$, and the
 # vignette finds that it drifts at $\nu = 3600$ and returns zero by 3680; the values above are the ones
-# it then takes from the Boost library. The recursion builds on a term that contains
-# $\exp\{-d^2\nu / 2(\nu + t^2)\}$, and over this range the term sinks through the smallest numbers
+# it then takes from the Boost library. The likely cause is that the recursion builds on a term that contains
+# $\exp\{-d^2\nu / (2\nu + 2t^2)\}$, and over this range the term sinks through the smallest numbers
 # that a computer can hold, losing its digits on the way to about $10^{-323}$.
 
 # %%
@@ -222,13 +222,10 @@ def gap(n, given):
     return abs(bv.ExactBDistribution(1, 2 * n - 2, given=given).cdf(b) - paper.cdf(b)).max()
 
 
+# %%
 sizes = np.geomspace(5, 5000, 16).round()
 fig, ax = plt.subplots(figsize=(7.2, 2.9))
-for given, name in {
-    None: "marginal",
-    "not_rejected": "not rejected",
-    "rejected": "rejected",
-}.items():
+for given, name in zip(samples, ["marginal", "not rejected", "rejected"], strict=True):
     ax.loglog(sizes, [gap(n, given) for n in sizes], label=name)
 ax.set(xlabel="Observations a group", ylabel="Largest gap in P(B ≤ b)")
 ax.xaxis.set_major_formatter("{x:g}")

@@ -18,7 +18,7 @@
 #
 # A chart shows two means with 95% error bars, and the bars overlap. Many readers conclude that the
 # difference is not significant, and some that there is none. How wrong are they? Maghsoodloo and Huang
-# (2010) answer exactly. Equation numbers in this chapter are theirs.
+# (2010) answer exactly. In this chapter "the paper" and the equation numbers are theirs.
 
 # %%
 import matplotlib.pyplot as plt
@@ -119,7 +119,7 @@ show(
 #
 # ## Unequal errors, small samples and pairs
 #
-# As one standard error comes to dominate, the other interval shrinks to a point and the rule becomes
+# As one standard error comes to dominate, the other interval shrinks to a point and the rule approaches
 # the standard test. With paired data it goes the other way: a positive correlation makes the difference
 # more precise, and the separate intervals cannot show that.
 

@@ -51,7 +51,7 @@ result
 # Check the group sizes, and read any notes under the tables: they say what was dropped or merged, and
 # whether the spreads differ enough to prefer Welch's test. If the file can be read in more than one
 # way, the error names the row or column and the option that settles it.
-# [Your own data](../docs/your-own-data.md) lists the formats and limits.
+# [Files and options](../docs/your-own-data.md) lists the formats and limits.
 
 # %%
 show(result.plot().figure, "Each comparison's confidence intervals against its EEB.")
@@ -64,7 +64,7 @@ show(result.plot().figure, "Each comparison's confidence intervals against its E
 # Give the estimate, its interval and the B-value. This sentence has all three.
 
 # %%
-print(result.sentence().replace("; ", ";\n  "))
+print(result.sentence())
 
 # %% [markdown]
 # The sentence leaves out the two-stage conclusion on purpose. If you add it, give $\beta$ and the EEB
@@ -92,7 +92,7 @@ print(result.sentence().replace("; ", ";\n  "))
 
 # %%
 example = bv.compare("data/tooth_growth.csv", log=True, bound=1.15, equal_var=False)
-print(example.sentence().replace("; ", ";\n  "))
+print(example.sentence())
 
 # %% [markdown]
 # ## A result from someone else's paper
@@ -149,13 +149,22 @@ print(f"B = {bv.b_value(bv.from_ttest(test)):.3f} by Welch's test")
 # %% [markdown]
 # **A coefficient of a model.** `bv.from_model` takes a fitted statsmodels model and the name of a term,
 # and keeps the model's own standard error and degrees of freedom. This is the way to adjust for
-# covariates. statsmodels is not installed with the package, so the next cell runs only when you run it.
+# covariates. statsmodels does not come with the package; once you have installed it:
+#
+# ```python
+# import statsmodels.formula.api as smf
+#
+# fit = smf.ols("weight ~ group", data).fit()
+# bv.two_stage(bv.from_model(fit, "group[T.trt1]"))
+# ```
+#
+# With any other library, pass the coefficient, its standard error and its degrees of freedom to
+# `bv.Estimate`. A straight-line fit to just these two groups gives back the pooled t-test.
 
-# %% tags=["skip-execution", "nbval-skip"]
-import statsmodels.formula.api as smf
-
-fit = smf.ols("weight ~ group", data).fit()
-bv.two_stage(bv.from_model(fit, "group[T.trt1]"))
+# %%
+two = data[data["group"] != "trt2"]
+line = stats.linregress((two["group"] == "trt1").astype(float), two["weight"])
+print(f"B = {bv.b_value(bv.Estimate(line.slope, line.stderr, len(two) - 2)):.3f}")
 
 # %% [markdown]
 # ## What we learnt

@@ -28,7 +28,7 @@
 #   precision allow the printed value. The row's note says which.
 # - **differs**: neither. The note gives the reason, or says "unexplained".
 #
-# The rows are worked out in `ledger_rows.py`, beside this notebook, with the functions of the earlier
+# The rows are worked out in [ledger_rows.py](ledger_rows.py), with the functions of the earlier
 # chapters. The B-value paper is its arXiv text; the journal version may differ.
 
 # %%
@@ -40,7 +40,7 @@ from bvalue.paper.output import save_table, use_style
 use_style()
 sources = b_value_paper(), owenq_vignette(), overlap_paper()
 ledger = pd.concat([source.to_frame() for source in sources], ignore_index=True)
-save_table(ledger, "ledger", latex=False)
+save_table(ledger, "ledger.csv")
 
 # %% [markdown]
 # ## The counts
@@ -62,8 +62,8 @@ rows(ledger["status"] == "differs", "status")
 
 # %% [markdown]
 # None of these changes a conclusion of its paper. Most are in a last digit. The one to know about, if you
-# use the overlap paper's formulas, is (19b); the one that we cannot account for is the relative efficiency
-# at $\lambda = 1.6$.
+# use the overlap paper's formulas, is (19b); the one sizeable gap that we cannot account for is the
+# relative efficiency at $\lambda = 1.6$.
 #
 # There are also slips that are not numbers. In the B-value paper, the third sentence of the introduction
 # has "does not cover zero" for "covers zero", and Appendix A has the subscript $1 - \alpha 2$ for
@@ -103,7 +103,7 @@ rows(agrees & (ledger["source"] == sources[2].source), "source", "status", "note
 # ## What we learnt
 #
 # - Nearly every number in the three sources can be recomputed from what they print.
-# - The exceptions are small, and the whole ledger is in `figures/ledger.csv` for you to check.
+# - The exceptions are few, and the whole ledger is in [ledger.csv](../figures/ledger.csv) for you to check.
 #
 # ## Things to try
 #

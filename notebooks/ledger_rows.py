@@ -61,7 +61,7 @@ def plant_growth(ledger: Ledger) -> None:
         names = "estimate", "standard error", "t", "p", *ENDS
         values = e.value, e.se, e.statistic, e.pvalue, *ends(e)
         for name, printed, value in zip(names, row, values, strict=True):
-            note = "cut short, not rounded" if printed == "0.092" else ""
+            note = "the last digit, as if cut short and not rounded" if printed == "0.092" else ""
             ledger.add(f"Table 2, {group}", name, printed, value, note=note)
         for kind, printed in zip(["conditional", "marginal"], quoted[group], strict=True):
             least = bv.two_stage(e, conditional=kind == "conditional").min_beta
@@ -167,9 +167,15 @@ def two_variances(ledger: Ledger) -> None:
         "γ/2 at n = 21 and 11",
         "0.07119",
         gamma / 2,
-        note="found by trial and error, and cut short",
+        note="the last digit; the paper found it by trial and error",
     )
-    add("after (8a)", "γ at n = 21 and 11", "0.14238", gamma, note="twice the value above")
+    add(
+        "after (8a)",
+        "γ at n = 21 and 11",
+        "0.14238",
+        gamma,
+        note="twice the printed γ/2, so it carries that error",
+    )
     for n, printed in {4: "0.07127", 11: "0.08", 30: "0.08"}.items():
         add(
             "after (8b)",
@@ -209,7 +215,13 @@ def unknown_variances(ledger: Ledger) -> None:
     add("after (14b)", "type I error", "0.00940573", welch.type1_error)
     add("after (16d)", "largest overlap, limit", "17.1573%", limit.max_overlap)
     small, large = (1 - overlap.means(1, n, 1, n).matching_level for n in (2, 101))
-    add("after (17b)", "γ at n = 2", "0.2021653", small, note="rounded twice, by way of 0.20216525")
+    add(
+        "after (17b)",
+        "γ at n = 2",
+        "0.2021653",
+        small,
+        note="the last digit, as if rounded twice, by way of 0.20216525",
+    )
     add("after (17b)", "γ at n = 101", "0.166305", large)
     add("after (17b)", "normal critical value", "1.959964", stats.norm.isf(0.025))
     add(
