@@ -1,0 +1,73 @@
+"""In JupyterLab a chapter opens as a pair, and its slider redraws the figure."""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+
+import pytest
+from oracle import ROOT
+from playwright.sync_api import expect
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not (result := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.2)
+    return result
+
+
+@pytest.fixture
+def lab(tmp_path):
+    """The address of a server on this machine, with a copy of the chapters."""
+    for file in sorted(ROOT.glob("notebooks/0[34]_*")):
+        shutil.copy(file, tmp_path)
+    home = {f"JUPYTER_{name}_DIR": str(tmp_path / ".jupyter") for name in ("RUNTIME", "CONFIG")}
+    options = [
+        "--no-browser",
+        "--allow-root",
+        "--ip=127.0.0.1",
+        f"--IdentityProvider.token={secrets.token_hex()}",
+        "--LabApp.news_url=",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+        "--LabApp.expose_app_in_browser=True",
+    ]
+    command = [sys.executable, "-m", "jupyterlab", *options]
+    with subprocess.Popen(command, cwd=tmp_path, env=os.environ | home) as server:
+        try:
+            wait_for(lambda: list(tmp_path.glob(".jupyter/jpserver-*.html")))
+            info = json.loads(next(tmp_path.glob(".jupyter/jpserver-*.json")).read_text())
+            yield f"{info['url']}lab/tree/{{}}?token={info['token']}"
+        finally:
+            server.terminate()
+
+
+@pytest.mark.parametrize("chapter", ["03_eeb", "04_two_stage"])
+def test_a_chapter_opens_as_a_pair_and_its_slider_redraws(page, lab, tmp_path, chapter):
+    script = tmp_path / f"{chapter}.py"
+    script.write_text(script.read_text().replace("# # ", "# # Edited in the script: ", 1))
+    page.goto(lab.format(f"{chapter}.ipynb"))
+    expect(page.locator(".jp-Notebook h1")).to_contain_text("Edited in the script", timeout=60_000)
+    expect(page.get_by_text("| Idle")).to_be_visible(timeout=60_000)
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+    page.evaluate("""async () => {
+        const notebook = jupyterapp.shell.currentWidget.content;
+        const sliders = notebook.widgets.findIndex(c => c.model.getMetadata("tags")?.length);
+        await notebook.scrollToItem(sliders, "start");
+    }""")
+    figure = page.locator(".widget-interact img")
+    before = figure.get_attribute("src", timeout=60_000)
+    page.locator(".widget-interact .noUi-handle").last.press("PageUp")
+    wait_for(lambda: figure.get_attribute("src") != before)
+
+    page.evaluate("""async () => {
+        const panel = jupyterapp.shell.currentWidget;
+        panel.content.widgets[0].model.sharedModel.setSource("# Edited in the notebook");
+        await panel.context.save();
+    }""")
+    assert "Edited in the notebook" in script.read_text()
