@@ -67,6 +67,17 @@ def test_an_edit_to_either_file_is_kept(script, reproduce, tmp_path, suffix, alo
         assert "edited" in path.read_text()
 
 
+def test_a_pasted_image_outlives_an_edit_to_the_script(script, reproduce):
+    twin, image = script.with_suffix(".ipynb"), {"a.png": {"image/png": "AAAA"}}
+    notebook = nbformat.read(twin, 4)
+    notebook.cells.append(nbformat.v4.new_markdown_cell("![](attachment:a.png)", attachments=image))
+    nbformat.write(notebook, twin)
+    assert reproduce() == 0
+    edit(script, "original", "edited")
+    assert reproduce() == 0
+    assert nbformat.read(twin, 4).cells[-1].attachments == image
+
+
 def test_edits_to_both_files_are_both_kept(script, reproduce, tmp_path, capsys):
     edit(script, "original", "one")
     edit(script.with_suffix(".ipynb"), "original", "two")

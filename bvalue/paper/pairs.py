@@ -29,10 +29,18 @@ def load(script: Path) -> NotebookNode:
         return _read(script if script.exists() else twin)
     text, notebook = _read(script), _read(twin)
     common = notebook.metadata.get("bvalue", {}).get("cells")
-    if _digest(notebook) in (common, _digest(text)):
-        return text
-    if _digest(text) == common:
+    if _digest(text) in (common, _digest(notebook)):
         return notebook
+    if _digest(notebook) == common:
+        # Images pasted into a text cell are stored in the .ipynb alone.
+        pasted = {k: v for cell in notebook.cells for k, v in cell.get("attachments", {}).items()}
+        for cell in text.cells:
+            used = {
+                name: image for name, image in pasted.items() if f"attachment:{name}" in cell.source
+            }
+            if used and cell.cell_type == "markdown":
+                cell["attachments"] = used
+        return text
     raise ValueError(
         f"{script.name} and {twin.name} differ, and both have been edited since the last run; "
         "neither was touched. Move away the one you do not want, and it is rebuilt from the other."
