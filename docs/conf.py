@@ -16,6 +16,7 @@ nb_render_markdown_format = "myst"
 myst_enable_extensions = ["dollarmath", "html_image"]
 myst_heading_anchors = 2
 default_role = "py:obj"
+napoleon_use_param = False
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
 

@@ -75,7 +75,7 @@ e
 
 # %% [markdown]
 # Zero is in the interval, so the test does not reject. But a loss of a whole gram is in it too, on
-# plants that weigh about five. The data are as compatible with that as with no effect.
+# plants that weigh about five. The test rejects that no more than it rejects zero.
 #
 # ## Testing for equivalence
 #
@@ -144,7 +144,7 @@ show(fig, "Two confidence intervals, each set against ever wider margins.", save
 # %% [markdown]
 # **Figure 1.** The same interval leads to different conclusions under different margins. One that
 # covers zero (a) is inconclusive or shows equivalence. One that does not (b) can also lie wholly
-# beyond the margin. In (b)(iii) the difference is real, and yet too small to matter.
+# beyond the margin. In (b)(iii) the t-test finds a difference, and yet it is too small to matter.
 #
 # ## The B-value
 #

@@ -138,9 +138,11 @@ show(fig, "Three histograms of simulated B over S, each matching its density.")
 # $1 - \alpha$. With $x = b/S - q$,
 #
 # $$
-# F_B(b) = G(x), \qquad
-# F_B(b \mid \text{not rejected}) = \frac{G(\min(x, c))}{G(c)}, \qquad
-# F_B(b \mid \text{rejected}) = \frac{G(\max(x, c)) - G(c)}{1 - G(c)}.
+# \begin{aligned}
+# F_B(b) &= G(x), \\
+# F_B(b \mid \text{not rejected}) &= \frac{G(\min(x, c))}{G(c)}, \\
+# F_B(b \mid \text{rejected}) &= \frac{G(\max(x, c)) - G(c)}{1 - G(c)}.
+# \end{aligned}
 # $$
 #
 # Differentiating gives the marginal density, $\{f_t(x - \delta/S) + f_t(x + \delta/S)\}/S$.

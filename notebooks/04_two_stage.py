@@ -138,7 +138,7 @@ sliders = interact(explore, alpha=(0.01, 0.2, 0.01), beta=(0.05, 0.99, 0.01), n=
 # The third row deserves a second look. Its estimate is farther from zero than the second row's, and
 # the t-test rejects, yet its conclusion is equivalence. The paper intends this: a result that only
 # just rejects is what a false positive usually looks like, and the second stage withdraws it. But it
-# is also what a real difference usually looks like in a small study.
+# is also what a real difference often looks like in a small study.
 # [Chapter 7](07_second_stage.ipynb) counts how often each happens.
 #
 # For one estimate, the result is a short report. It includes `min_beta`, the smallest $\beta$ that

@@ -81,7 +81,7 @@ table1.round(3)
 # %%
 laws = {name: bv.BDistribution(se, df, given=given) for given, name in conditions.items()}
 betas = np.array([0.5, 0.75, 0.8, 0.9, 0.95, 0.99])
-b = np.linspace(0, 2, 2001)
+b = np.linspace(0, 2.2, 2201)
 
 # %%
 fig, axes = plt.subplots(3, 1, figsize=(7.2, 6), sharex=True)
@@ -108,7 +108,7 @@ fig, (left, right) = plt.subplots(1, 2)
 for name, law in laws.items():
     left.plot(b, law.cdf(b), label=name)
     right.plot(levels, law.ppf(levels), label=name)
-left.set(title="(a) Distribution functions", xlabel="b", ylabel="P(B ≤ b)")
+left.set(title="(a) Distribution functions", xlabel="b", ylabel="P(B ≤ b)", xlim=(0, 2))
 right.set(title="(b) Empirical Equivalence Bounds", xlabel="β", ylabel="EEB", ylim=(0, 2.2))
 left.legend(loc="upper left", handlelength=1.8)
 right.legend(loc="lower right", handlelength=1.8)
