@@ -15,7 +15,7 @@ from bvalue import estimate
 from bvalue._checks import Array
 from bvalue._export import csv_text, latex_text
 from bvalue._report import Report, Rows, percent, show, show_interval
-from bvalue.procedure import CAUTION, REVERSAL, tost, two_stage
+from bvalue.procedure import cautions, tost, two_stage
 from bvalue.tables.columns import key
 from bvalue.tables.samples import Reader
 
@@ -124,11 +124,8 @@ class Comparison(Report):
 
     def _remarks(self) -> Iterator[str]:
         yield from self.notes
-        if any(
-            r["pvalue"] < self.alpha and r["conclusion"] == "equivalence" for r in self._records
-        ):
-            yield REVERSAL
-        yield CAUTION
+        rejected = [r["pvalue"] < self.alpha for r in self._records]
+        yield from cautions(rejected, [r["conclusion"] for r in self._records])
 
     def _sentence(self, r: dict[str, Any]) -> str:
         def p(value: float) -> str:
@@ -219,9 +216,9 @@ def compare(
             f"Dropped {total} missing value{'s' * (total > 1)}{pairs}: {', '.join(counts)}."
         )
     back, forth = (np.exp, np.log) if log else (np.asarray, np.asarray)
-    records = []
+    samples, records = {name: forth(x) for name, x in samples.items()}, []
     for name in (name for name in samples if name != base):
-        x, y = _complete(forth(samples[name]), forth(samples[base]), paired)
+        x, y = _complete(samples[name], samples[base], paired)
         e = _estimate(x, y, f"{name!r} and {base!r}", paired, equal_var, notes)
         result = two_stage(e, beta=beta, alpha=alpha)
         record = {"group": name, "reference": base, "n": len(x), "n_reference": len(y)}
@@ -273,8 +270,6 @@ def _margins(bound: float | tuple[float, float] | None, log: bool) -> tuple[floa
 
 
 def _reference(names: list[str], reference: object) -> str:
-    if len(names) < 2:
-        raise ValueError(f"a comparison needs at least two groups; found only {names}")
     found = [name for name in names if reference is None or key(name) == key(reference)]
     if not found:
         raise ValueError(f"no group is named {reference!r}; give one of {names[:20]} as reference=")
@@ -299,7 +294,7 @@ def _estimate(
         raise ValueError(f"comparing {names} (x and y): {error}") from None
     if equal_var and not paired:
         small, large = sorted(spreads := [float(z.std(ddof=1)) for z in (x, y)])
-        welch = estimate.two_sample(x, y, equal_var=False)
+        welch = estimate.from_stats(0, spreads[0], len(x), 0, spreads[1], len(y), equal_var=False)
         if large > 2 * small or (large > 1.25 * small and np.abs(e.se / welch.se - 1) > 0.1):
             notes.append(
                 f"The standard deviations of {names} differ ({show(spreads[0])} and "

@@ -18,11 +18,6 @@ VERDICTS = {
     "equivalence": "the interval lies within ±EEB",
     "significance": "the interval lies wholly beyond ±EEB",
 }
-CAUTION = "The EEB reflects the study's precision, not what difference matters."
-REVERSAL = (
-    "Equivalence after a rejection says only that p is not far below alpha: "
-    "judge the size of the difference by B."
-)
 
 
 def b_value(e: Estimate, *, alpha: ArrayLike = 0.05) -> Real:
@@ -125,9 +120,17 @@ class TwoStage(Report):
         ]
 
     def _remarks(self) -> Iterator[str]:
-        if np.any(self.rejected & (np.asarray(self.conclusion) == "equivalence")):
-            yield REVERSAL
-        yield CAUTION
+        return cautions(self.rejected, self.conclusion)
+
+
+def cautions(rejected: ArrayLike, conclusion: ArrayLike) -> Iterator[str]:
+    """What a reader of these two-stage verdicts should be told."""
+    if np.any(np.asarray(rejected) & (np.asarray(conclusion) == "equivalence")):
+        yield (
+            "Equivalence after a rejection says only that p is not far below alpha: "
+            "judge the size of the difference by B."
+        )
+    yield "The EEB reflects the study's precision, not what difference matters."
 
 
 def two_stage(

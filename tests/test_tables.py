@@ -183,6 +183,8 @@ DOUBTS = [
     (LONG, {"value": "mass"}, "no column is named 'mass'.*'weight'"),
     (LONG, {"reference": "control"}, "no group is named 'control'.*'ctrl'"),
     (LONG, {"encoding": "klingon"}, "encoding= .*'klingon'"),
+    (LONG.partition("trt1")[0], {"group": "group"}, r"two groups; found only \['ctrl'\]"),
+    (COLUMNS, {"value": ["ctrl", "ctrl"]}, "two groups are named 'ctrl'"),
     ("", {}, "empty"),
     ("group,weight\n", {}, "no data"),
     ("weight\n1\n2\n3\n", {}, "need a group column"),

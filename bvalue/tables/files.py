@@ -118,9 +118,9 @@ def _separator(text: str) -> str:
         return 1000 if separator in text else 2000
 
     # A stray space can make a bad table start sooner, so whitespace must also be alone on its line.
-    best = min("\t;|,", key=start)
-    lines = text.split("\n")
-    spaced = start(" ") < min(start(best), 1000) and best not in lines[start(" ")]
+    starts = {separator: start(separator) for separator in "\t;|,"}
+    best, first = min(starts, key=starts.__getitem__), start(" ")
+    spaced = first < min(starts[best], 1000) and best not in text.split("\n")[first]
     return " " if spaced or best not in text else best
 
 
@@ -142,9 +142,10 @@ def _workbook(data: bytes, wanted: str | None, notes: list[str]) -> dict[int, tu
             for sheet in book.worksheets:
                 sheet.reset_dimensions()  # some programs record the wrong size
             filled = [s for s in book.worksheets if any(map(any, s.iter_rows(values_only=True)))]
-            chosen = [s for s in filled if s.sheet_state == "visible"]
-            chosen = [s for s in chosen if _holds_numbers(s)] or chosen
-            if wanted is not None:
+            if wanted is None:
+                visible = [s for s in filled if s.sheet_state == "visible"]
+                chosen = [s for s in visible if _holds_numbers(s)] or visible
+            else:
                 chosen = [s for s in filled if s.title.strip().lower() == wanted.strip().lower()]
             if len(chosen) == 1:
                 if wanted is None and len(filled) > 1:

@@ -47,7 +47,9 @@ class Reader:
         subjects = None if self.subject is None else layout.find(columns, self.subject, "subject")
         others = [column for column in columns if column is not subjects]
         values, groups = layout.arrange(others, self.value, self.group, self.notes)
-        _refuse_summary_labels([c for c in (columns[0], groups, subjects) if c], groups)
+        _refuse_summary_labels(
+            [c for c in dict.fromkeys([columns[0], groups, subjects]) if c], groups
+        )
         if groups:
             return self._long(values[0], groups, subjects)
         if isinstance(data, pd.DataFrame):
@@ -83,12 +85,12 @@ class Reader:
         return arrays
 
     def _wide(self, columns: list[Column]) -> dict[str, Array]:
-        if len(columns) < 2:
-            raise ValueError(f"a comparison needs at least two groups; got {len(columns)}")
-        seen: dict[str, Column] = {}
+        _need_two([column.name for column in columns])
+        seen: set[str] = set()
         for column in columns:
-            if seen.setdefault(key(column.name), column) is not column or columns.count(column) > 1:
+            if key(column.name) in seen:
                 raise ValueError(f"two groups are named {column.name!r}; rename or remove one")
+            seen.add(key(column.name))
         short, long = (f(columns, key=lambda c: len(c.cells)) for f in (min, max))
         if self.paired and len(short.cells) < len(long.cells):
             raise ValueError(
@@ -116,6 +118,7 @@ class Reader:
             self.notes.append(f"Rows with neither a group nor a value were skipped: {blank}.")
         if subjects:
             members = _match(subjects, codes, dict(zip(names, members, strict=True)), self.notes)
+        _need_two(names)
         return {name: x[rows] for name, rows in zip(names, members, strict=True)}
 
 
@@ -123,6 +126,11 @@ def _sample(name: object, values: Any) -> Column:
     if np.ndim(values) != 1:
         raise ValueError(f"the sample {name!r} must be a one-dimensional sequence of numbers")
     return Column.of(name, pd.Series(values))
+
+
+def _need_two(names: list[str]) -> None:
+    if len(names) < 2:
+        raise ValueError(f"a comparison needs at least two groups; found only {names}")
 
 
 def _refuse_blank(column: Column, codes: NDArray[np.intp], needed: NDArray[np.bool_]) -> None:
