@@ -1,4 +1,4 @@
-"""Student's t without the overhead of scipy.stats, and a vectorised root search.
+"""Student's t without the overhead of scipy.stats, and a root search.
 
 Infinite degrees of freedom give the normal distribution throughout.
 """
@@ -7,9 +7,15 @@ from collections.abc import Callable
 
 import numpy as np
 from scipy import special
-from scipy.optimize import elementwise
 
 from bvalue._checks import Array, Real
+
+_UNSOLVED = "these arguments are too extreme to solve for in double precision"
+
+
+def clip(x: Real, low: Real, high: Real) -> Array:
+    """np.clip, at a third of its cost on a few numbers."""
+    return np.minimum(np.maximum(x, low), high)
 
 
 def tail(x: Real, df: Real) -> Array:
@@ -43,9 +49,19 @@ def density(x: Real, df: Real) -> Array:
 
 def solve(f: Callable[..., Array], low: Real, high: Real, *args: Real) -> Array:
     """The root of f(x, *args) that low and high bracket, element by element."""
+    from scipy import optimize  # on first use: it would double the time to import the package
+    from scipy.optimize import elementwise
+
+    if all(np.ndim(value) == 0 for value in (low, high, *args)):
+        # For one root, the set-up of the vectorised search would cost more than the search.
+        numbers = tuple(np.float64(value) for value in args)
+        try:
+            return np.asarray(optimize.brentq(f, low, high, numbers, 1e-300, 1e-14, 2000))
+        except (ValueError, RuntimeError):
+            raise ValueError(_UNSOLVED) from None
     result = elementwise.find_root(
         f, (low, high), args=args, tolerances={"xrtol": 1e-13, "fatol": 0}
     )
     if not np.all(result.success):
-        raise ValueError("these arguments are too extreme to solve for in double precision")
+        raise ValueError(_UNSOLVED)
     return result.x

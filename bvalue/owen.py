@@ -11,7 +11,7 @@ from scipy import special
 
 from bvalue import _checks as check
 from bvalue._checks import Array, Real, plain
-from bvalue._numerics import solve
+from bvalue._numerics import clip, solve
 from bvalue._quadrature import HUGE, integral
 
 __all__ = ["nct_cdf", "o1", "o2", "o3", "o4", "q1", "q2", "tolerance_factor"]
@@ -99,7 +99,7 @@ def tolerance_factor(n: ArrayLike, *, coverage: ArrayLike = 0.9, alpha: ArrayLik
 
 
 def _single(nu: ArrayLike, t: ArrayLike, delta: ArrayLike, suffix: str = "") -> tuple[Array, ...]:
-    t = np.clip(check.number(f"t{suffix}", t), -HUGE, HUGE)
+    t = clip(check.number(f"t{suffix}", t), -HUGE, HUGE)
     return check.degrees("nu", nu), t, check.finite(f"delta{suffix}", delta)
 
 
@@ -118,7 +118,7 @@ def _split(nu: Array, r: ArrayLike) -> Array:
 
 
 def _probability(p: Array) -> Real:
-    return plain(np.clip(p, 0, 1))  # only rounding error can lie outside
+    return plain(clip(p, 0, 1))  # only rounding error can lie outside
 
 
 def _first_on_top(t1: Array, t2: Array, delta1: Array, delta2: Array) -> tuple[Array, Array]:
@@ -139,5 +139,8 @@ def _band(nu: Array, t1: Array, t2: Array, delta1: Array, delta2: Array) -> Arra
     """P(Z is under line 1 and over line 2), reflected so as to subtract the smaller tails."""
     low, high = _first_on_top(t1, t2, delta1, delta2)
     sign = np.where(t1 + t2 > delta1 + delta2, -1.0, 1.0)
-    first = integral(nu, sign * t1, sign * delta1, low, high)
-    return abs(first - integral(nu, sign * t2, sign * delta2, low, high))
+    # Both lines go through the quadrature in one pass, along a new first axis.
+    line_1 = np.array([True, False]).reshape(2, *[1] * max(nu.ndim, sign.ndim))
+    t, delta = np.where(line_1, t1, t2), np.where(line_1, delta1, delta2)
+    first, second = integral(nu, sign * t, sign * delta, low, high)
+    return abs(first - second)

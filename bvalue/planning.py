@@ -1,14 +1,16 @@
 """Before the experiment: exact power, sample size, and the two-stage procedure's error rates."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from scipy import special
 
 from bvalue import _checks as check
 from bvalue import owen
 from bvalue._checks import Array, Bound, Real, plain
-from bvalue._numerics import critical
+from bvalue._numerics import clip, critical
 from bvalue._quadrature import HUGE
 from bvalue._report import Report, Rows, show
 from bvalue.distribution import null_quantile
@@ -61,7 +63,8 @@ def tost_power(
     (low, high), delta = check.bounds(bound), check.finite("delta", delta)
     se, df = _precision(sd, n, n2, design)
     q = critical(check.error_rate("alpha", alpha), df)
-    return owen.o4(df, q, -q, *(np.clip((delta - end) / se, -HUGE, HUGE) for end in (low, high)))
+    delta1, delta2 = clip((delta - low) / se, -HUGE, HUGE), clip((delta - high) / se, -HUGE, HUGE)
+    return owen.o4(df, q, -q, delta1, delta2)
 
 
 def tost_sample_size(
@@ -87,22 +90,52 @@ def tost_sample_size(
     hint = ": elsewhere no sample size takes the power above alpha"
     check.require("delta", delta, (low < delta) & (delta < high), "inside the bounds", hint)
 
+    sd, alpha = check.positive("sd", sd), check.error_rate("alpha", alpha)
+    check.same_shape(low=low, high=high, sd=sd, power=power, delta=delta, alpha=alpha)
+
     def reaches(n: ArrayLike) -> NDArray[np.bool_]:
         return tost_power((low, high), sd, n, delta=delta, alpha=alpha, design=design) >= power
 
-    # Power can dip after n = 2, but then only rises: so try 2 first, then double, then bisect.
-    enough = np.array(2)
-    while not np.all(reached := reaches(enough)):
-        wanted = f"within reach of a sample size below {_MOST:.0e}"
-        check.require("power", power, reached | (enough < _MOST), wanted, "; widen the bounds")
-        enough = np.where(reached, enough, 2 * enough)
-    enough = np.broadcast_to(enough, np.shape(reached))
-    short = enough // 2
-    while np.any(enough - short > 1):
-        middle = (short + enough + 1) // 2
+    se_at_two, _ = _precision(sd, 2, None, design)
+    room = np.minimum(delta - low, high - delta), np.maximum(delta - low, high - delta)
+    guess = _normal_sample_size(*room, se_at_two, power, alpha)
+    n = _first_to_reach(reaches, guess)
+    wanted = f"within reach of a sample size below {_MOST:.0e}"
+    check.require("power", power, n <= _MOST, wanted, "; widen the bounds")
+    return plain(n)
+
+
+def _normal_sample_size(
+    near: Array, far: Array, se_at_two: Array, power: Array, alpha: Array
+) -> NDArray[np.int64]:
+    """The n for a known variance, given the distances from delta to the two margins."""
+    z, ratio = -special.ndtri(alpha), np.minimum(far / near, 1e3)
+    # Solve Phi(z - x) + Phi(z - ratio x) = 1 - power, for x = near/se, by Newton's method.
+    x = z + special.ndtri((1 + power) / 2)
+    for _ in range(4):
+        miss = special.ndtr(z - x) + special.ndtr(z - ratio * x)
+        slope = np.exp(-((z - x) ** 2) / 2) + ratio * np.exp(-((z - ratio * x) ** 2) / 2)
+        x = clip(x + np.log(miss / (1 - power)) * miss * np.sqrt(2 * np.pi) / slope, z / 2, z + 9)
+    n = 2 * np.minimum(x * se_at_two / near, _MOST) ** 2
+    return np.ceil(clip(n, 3, _MOST - 3)).astype(np.int64)
+
+
+def _first_to_reach(
+    reaches: Callable[[ArrayLike], NDArray[np.bool_]], guess: NDArray[np.int64]
+) -> NDArray[np.int64]:
+    """The smallest n that reaches the power, or a number above _MOST if none does."""
+    # Power can dip after n = 2, but then only rises: so try 2, and the sizes around the guess.
+    # Estimating the variance costs an observation or two, so one pass usually settles it.
+    tried = np.array([np.full_like(guess, 2), guess - 1, guess, guess + 1, guess + 2, guess + 3])
+    reached = reaches(tried)
+    enough = np.where(reached, tried, _MOST + 1).min(axis=0)
+    short = np.where(tried < enough, tried, 1).max(axis=0)
+    while (undecided := enough - short > 1).any():
+        middle = np.where(undecided, np.minimum((short + enough) // 2, 2 * short), 2)
         reached = reaches(middle)
-        short, enough = np.where(reached, short, middle), np.where(reached, middle, enough)
-    return plain(enough)
+        short = np.where(undecided & ~reached, middle, short)
+        enough = np.where(undecided & reached, middle, enough)
+    return enough
 
 
 @dataclass(frozen=True, repr=False)

@@ -50,6 +50,20 @@ def procedure():
     yield "  memory a column, 500,000 / 125,000", megabytes(large) / megabytes(small) / 4, 1.1
 
 
+def single_calls():
+    calls = {
+        "ttost_ind": partial(ttost_ind, *rng.normal(size=(2, 10)), -1, 1),
+        "tost_power": partial(bv.tost_power, 1, 1, 20, delta=0.25),
+        "tost_sample_size": partial(bv.tost_sample_size, 0.5, 1, delta=0.1),
+        "eeb, nonzero delta": partial(bv.eeb, 0.8, 0.3, 18, delta=0.5, given="rejected"),
+    }
+    # Taking turns spreads any slow spell of the machine over all of them.
+    turns = [[timeit.timeit(call, number=30) for call in calls.values()] for _ in range(40)]
+    unit, *ours = np.min(turns, axis=0)
+    for name, taken, limit in zip(list(calls)[1:], ours, (2, 5, 2), strict=True):
+        yield f"one {name} / ttost_ind", taken / unit, limit
+
+
 def root_search():
     delta, p = rng.uniform(-5, 5, 100_000), rng.uniform(0.01, 0.99, 100_000)
     for df in 18, 18.5:
@@ -111,6 +125,6 @@ def paper():
 
 if __name__ == "__main__":
     print(f"{'':48}{'measured':>9}{'at most':>9}")
-    for measure in procedure, root_search, power, files, paper:
+    for measure in procedure, single_calls, root_search, power, files, paper:
         for name, value, limit in measure():
             print(f"{name:48}{value:9.3g}{limit:9.3g}{'  MISSED' * int(value > limit)}", flush=True)
