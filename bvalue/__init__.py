@@ -4,11 +4,21 @@ from typing import TYPE_CHECKING
 
 from bvalue import overlap, owen
 from bvalue.adapters import correlation, from_model, from_ttest, two_proportions
+from bvalue.cohen import standardised
 from bvalue.distribution import BDistribution, eeb
-from bvalue.estimate import Estimate, from_interval, from_stats, one_sample, paired, two_sample
+from bvalue.estimate import (
+    Estimate,
+    crossover,
+    from_interval,
+    from_stats,
+    one_sample,
+    paired,
+    two_sample,
+)
 from bvalue.exact import ExactBDistribution
 from bvalue.planning import tost_power, tost_sample_size, two_stage_rates
 from bvalue.procedure import b_value, tost, two_stage
+from bvalue.ranks import rank_shift
 
 __all__ = [
     "BDistribution",
@@ -17,6 +27,7 @@ __all__ = [
     "b_value",
     "compare",
     "correlation",
+    "crossover",
     "eeb",
     "from_interval",
     "from_model",
@@ -26,6 +37,8 @@ __all__ = [
     "overlap",
     "owen",
     "paired",
+    "rank_shift",
+    "standardised",
     "tost",
     "tost_power",
     "tost_sample_size",

@@ -1,6 +1,7 @@
 """Arguments in, results out: validation with clear errors, and SciPy's scalar convention."""
 
 from collections.abc import Callable, Collection
+from datetime import date, timedelta
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 Array: TypeAlias = NDArray[np.float64]
 Real: TypeAlias = float | Array
 Bound: TypeAlias = ArrayLike | tuple[ArrayLike, ArrayLike]
+_TIMES = np.timedelta64, np.datetime64, timedelta, date
 
 
 def plain(values: ArrayLike) -> Any:
@@ -21,6 +23,11 @@ def floats(name: str, values: ArrayLike) -> Array:
     """Convert to an array of floats; masked entries become NaN."""
     if isinstance(values, float | int):
         return np.array(values, dtype=float)
+    if _holds_times(values):
+        raise ValueError(
+            f"{name} holds durations or dates; convert them to numbers in a unit first, "
+            'such as x / np.timedelta64(1, "s")'
+        )
     try:
         if values is None or np.iscomplexobj(values):
             raise TypeError
@@ -29,6 +36,17 @@ def floats(name: str, values: ArrayLike) -> Array:
         return np.asarray(values, dtype=float)
     except (TypeError, ValueError):
         raise ValueError(f"{name} must be real numbers; got {values!r:.80}") from None
+
+
+def _holds_times(values: ArrayLike) -> bool:
+    """NumPy would turn these into counts of an unstated unit, and NaT into -9e18."""
+    try:
+        array = np.asarray(values)
+    except (TypeError, ValueError):
+        return False
+    if array.dtype == object:
+        return any(isinstance(value, _TIMES) for value in array.flat)
+    return array.dtype.kind in "mM"
 
 
 def require(name: str, values: ArrayLike, valid: ArrayLike, wanted: str, hint: str = "") -> None:

@@ -26,6 +26,10 @@ def show_interval(low: ArrayLike, high: ArrayLike) -> str:
     return f"[{show(low)}, {show(high)}]"
 
 
+def show_margins(low: ArrayLike, high: ArrayLike) -> str:
+    return f"±{show(high)}" if np.array_equal(np.negative(low), high) else show_interval(low, high)
+
+
 def percent(level: ArrayLike) -> str:
     return f"{100 * np.asarray(level):.10g}%" if np.ndim(level) == 0 else show(level)
 

@@ -1,36 +1,73 @@
 """Estimates beyond a difference of means (section 2.5), and from other libraries' results."""
 
 import math
-from typing import Any
+import warnings
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from bvalue import _checks as check
+from bvalue._checks import plain
 from bvalue._numerics import critical
 from bvalue.estimate import Estimate
+from bvalue.score import Score
 
 
-def two_proportions(count1: ArrayLike, n1: ArrayLike, count2: ArrayLike, n2: ArrayLike) -> Estimate:
-    """Estimate count1/n1 - count2/n2, with Wald's unpooled standard error.
+@overload
+def two_proportions(
+    count1: ArrayLike, n1: ArrayLike, count2: ArrayLike, n2: ArrayLike
+) -> Estimate: ...
+@overload
+def two_proportions(
+    count1: ArrayLike, n1: ArrayLike, count2: ArrayLike, n2: ArrayLike, *, method: str
+) -> Estimate | Score: ...
+def two_proportions(
+    count1: ArrayLike, n1: ArrayLike, count2: ArrayLike, n2: ArrayLike, *, method: str = "wald"
+) -> Estimate | Score:
+    """Estimate count1/n1 - count2/n2.
 
-    The normal approximation wants about ten successes and ten failures in each group.
+    Parameters
+    ----------
+    count1, n1, count2, n2 : array_like
+        The successes and the size of each group.
+    method : {"wald", "score"}
+        Wald's unpooled standard error gives an `Estimate`, and warns if a group has under ten
+        successes or failures. The score interval of Miettinen and Nurminen holds up at small
+        counts, 0 and n included.
 
     Examples
     --------
     >>> round(bv.b_value(bv.two_proportions(156, 200, 150, 200)), 3)
     0.1
+    >>> round(bv.b_value(bv.two_proportions(10, 10, 99, 100, method="score")), 3)
+    0.205
     """
-
-    def share(group: int, count: ArrayLike, n: ArrayLike) -> tuple[check.Array, check.Array]:
-        count, n = check.count(f"count{group}", count, 0), check.count(f"n{group}", n)
-        check.require(f"count{group}", count, count <= n, f"at most n{group}")
-        return count / n, count * (n - count) / n**3
-
-    (p1, v1), (p2, v2) = share(1, count1, n1), share(2, count2, n2)
+    check.choice("method", method, ("wald", "score"))
+    count1, n1 = check.count("count1", count1, 0), check.count("n1", n1)
+    count2, n2 = check.count("count2", count2, 0), check.count("n2", n2)
+    check.same_shape(count1=count1, n1=n1, count2=count2, n2=n2)
+    check.require("count1", count1, count1 <= n1, "at most n1")
+    check.require("count2", count2, count2 <= n2, "at most n2")
+    value = count1 / n1 - count2 / n2
+    if method == "score":
+        return Score(
+            value=plain(value),
+            count1=plain(count1.copy()),
+            n1=plain(n1.copy()),
+            count2=plain(count2.copy()),
+            n2=plain(n2.copy()),
+        )
+    variance = count1 * (n1 - count1) / n1**3 + count2 * (n2 - count2) / n2**3
     wanted = "strictly between 0 and its n, or the standard error is zero"
-    check.require("count1 or count2", count1, v1 + v2 > 0, wanted)
-    return Estimate(p1 - p2, np.sqrt(v1 + v2))
+    check.require("count1 or count2", count1, variance > 0, wanted, '; use method="score"')
+    if any((cell < 10).any() for cell in (count1, n1 - count1, count2, n2 - count2)):
+        warnings.warn(
+            "with under ten successes or failures in a group, Wald's interval can be far too "
+            'short; use method="score"',
+            stacklevel=2,
+        )
+    return Estimate(value, np.sqrt(variance))
 
 
 def correlation(r: ArrayLike, n: ArrayLike) -> Estimate:
@@ -62,8 +99,7 @@ def from_model(fit: Any, term: str | int) -> Estimate:
     values, errors = np.asarray(fit.params), np.asarray(fit.bse)
     if values.ndim != 1:
         raise ValueError("fit has several equations; pass one coefficient to Estimate(value, se)")
-    labels = getattr(fit.params, "index", None)
-    names = list(fit.model.exog_names if labels is None else labels)
+    names = _parameter_names(fit, len(values))
     if term not in names and term not in range(len(values)):
         raise ValueError(f"term must be one of {names}, or a position; got {term!r}")
     i = names.index(term) if term in names else int(term)
@@ -71,6 +107,21 @@ def from_model(fit: Any, term: str | int) -> Estimate:
     if getattr(fit, "use_t", False):
         df = getattr(fit, "df_resid_inference", None) or fit.df_resid
     return Estimate(values[i], errors[i], df)
+
+
+def _parameter_names(fit: Any, size: int) -> list[Any]:
+    """The first list that names every parameter. The regressors' names alone may be out of step."""
+    sources = [
+        (fit.params, "index"),
+        (fit.model, "param_names"),
+        (getattr(fit.model, "data", None), "param_names"),
+        (fit.model, "exog_names"),
+    ]
+    for owner, attribute in sources:
+        names = getattr(owner, attribute, None)
+        if names is not None and len(names) == size:
+            return list(names)
+    return []
 
 
 def from_ttest(result: Any) -> Estimate:

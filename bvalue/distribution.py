@@ -7,6 +7,7 @@ or cut at c, then shifted and scaled.
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
@@ -56,11 +57,18 @@ class Law(Report):
         check.choice("given", given, CONDITIONS)
         se, df = check.positive("se", se), check.degrees("df", df)
         alpha, delta = check.error_rate("alpha", alpha), check.finite("delta", delta)
-        numbers = {"se": se, "df": df, "alpha": alpha, "delta": delta}
-        vars(self).update({name: plain(array.copy()) for name, array in numbers.items()})
-        vars(self).update(given=given, _shape=check.same_shape(**numbers), _d=abs(delta) / se)
-        vars(self).update(_q=critical(alpha, df), _c=critical(alpha / 2, df))
-        vars(self).update(_chance=self._chance_of_condition())
+        shape = check.same_shape(se=se, df=df, alpha=alpha, delta=delta)
+        assign = partial(object.__setattr__, self)  # the only way into a frozen class
+        assign("se", plain(se.copy()))
+        assign("df", plain(df.copy()))
+        assign("alpha", plain(alpha.copy()))
+        assign("delta", plain(delta.copy()))
+        assign("given", given)
+        assign("_shape", shape)
+        assign("_d", abs(delta) / se)
+        assign("_q", critical(alpha, df))
+        assign("_c", critical(alpha / 2, df))
+        assign("_chance", self._chance_of_condition())
         wanted = f"small enough for given={given!r} to have a probability above 1e-280"
         check.require("|delta|/se", self._d, self._chance > 1e-280, wanted)
 
@@ -139,7 +147,11 @@ class Law(Report):
 
 
 class BDistribution(Law):
-    """The distribution of B as the paper defines it, with the standard error held fixed.
+    """The distribution of B as the paper defines it: the law of B/S, rescaled by S.
+
+    At ``delta=0`` this is exact for B/S over repeated experiments. It is not the law of B among
+    experiments that share one S, nor of B itself: for that, see `ExactBDistribution`. A nonzero
+    delta shifts a central t, as Appendix A does, which is an approximation unless df is infinite.
 
     Parameters
     ----------
@@ -158,7 +170,7 @@ class BDistribution(Law):
     0.58
     """
 
-    _title = "Distribution of B, standard error held fixed"
+    _title = "Distribution of B/S, rescaled by the standard error"
 
     def _chance_of_condition(self) -> Array:
         return _mass(*self._cut(), self._d, self.df)

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,11 +9,13 @@ from numpy.typing import ArrayLike
 from bvalue import _checks as check
 from bvalue._checks import Array, Real, plain
 from bvalue._numerics import critical, tail
-from bvalue._report import Report, Rows, show, show_interval
+from bvalue._report import Rows, show
+from bvalue._samples import must_line_up, must_vary, pairs, rounding_error, sample, summarise
+from bvalue.effect import Effect
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class Estimate(Report):
+class Estimate(Effect):
     """An estimate whose error, divided by its standard error, follows Student's t.
 
     Parameters
@@ -64,17 +65,22 @@ class Estimate(Report):
         """The two-sided p-value against zero."""
         return plain(2 * tail(np.abs(self.statistic), self.df))
 
-    def interval(self, level: ArrayLike = 0.95) -> tuple[Real, Real]:
-        """Return the two-sided confidence interval as (low, high)."""
-        reach = self.se * critical((1 - check.proportion("level", level)) / 2, self.df)
-        return plain(self.value - reach), plain(self.value + reach)
+    def _p_above(self, null: Array) -> Real:
+        return tail((self.value - null) / self.se, self.df)
+
+    def _p_below(self, null: Array) -> Real:
+        return tail((null - self.value) / self.se, self.df)
+
+    def _limits(self, alpha: Real) -> tuple[Real, Real]:
+        reach = self.se * critical(alpha, self.df)
+        return self.value - reach, self.value + reach
 
     def _rows(self) -> Rows:
         return [
             ("value", show(self.value)),
             ("standard error", show(self.se)),
             ("degrees of freedom", show(self.df)),
-            ("95% interval", show_interval(*self.interval())),
+            self._interval_row(0.025),
             ("p-value", show(self.pvalue)),
         ]
 
@@ -101,10 +107,10 @@ def two_sample(
     >>> e.value, round(e.se, 3), e.df
     (2.0, 1.291, 4.0)
     """
-    a = _summarise("x", _sample("x", x, axis, nan_policy), nan_policy)
-    b = _summarise("y", _sample("y", y, axis, nan_policy), nan_policy)
+    a = summarise("x", sample("x", x, axis, nan_policy), nan_policy)
+    b = summarise("y", sample("y", y, axis, nan_policy), nan_policy)
     check.same_shape(**{"the means of x": a.mean, "the means of y": b.mean})
-    _must_vary("x and y are both", a.variance + b.variance > 0)
+    must_vary("x and y are both", a.variance + b.variance > 0)
     value = (a.origin - b.origin) + (a.mean - b.mean)
     return _difference(value, a.variance, a.n, b.variance, b.n, equal_var)
 
@@ -112,25 +118,56 @@ def two_sample(
 def paired(x: ArrayLike, y: ArrayLike, *, axis: int = 0, nan_policy: str = "raise") -> Estimate:
     """Estimate the mean of x - y from observations paired by position.
 
-    The options are those of `two_sample`; ``nan_policy="omit"`` drops whole pairs.
+    The options are those of `two_sample`; ``nan_policy="omit"`` drops whole pairs. Two Series
+    with the same labels in different orders are refused.
 
     Examples
     --------
     >>> bv.paired([5, 7, 9], [4, 5, 6]).df
     2.0
     """
-    x, y = _sample("x", x, axis, nan_policy), _sample("y", y, axis, nan_policy)
-    if x.shape[-1] != y.shape[-1]:
-        raise ValueError(
-            f"paired samples need equal lengths, but x has {x.shape[-1]} observations and y has "
-            f"{y.shape[-1]}; for independent groups use two_sample"
-        )
-    check.same_shape(x=x, y=y)
-    d = _summarise("x - y", x - y, nan_policy)
-    # Adding a constant to y leaves differences that vary by rounding error alone.
-    rounding = np.spacing(np.nanmax(np.maximum(abs(x), abs(y)), axis=-1))
-    _must_vary("the differences x - y are", np.sqrt(d.variance) > 2 * rounding)
+    x, y = pairs(x, y, axis, nan_policy)
+    d = summarise("x - y", x - y, nan_policy)
+    must_vary("the differences x - y are", np.sqrt(d.variance) > rounding_error(x, y))
     return Estimate(d.origin + d.mean, np.sqrt(d.variance / d.n), d.n - 1)
+
+
+def crossover(
+    x: ArrayLike, y: ArrayLike, x_first: ArrayLike, *, axis: int = 0, nan_policy: str = "raise"
+) -> Estimate:
+    """Estimate the mean of x - y from a 2 by 2 crossover trial, free of any effect of the period.
+
+    Parameters
+    ----------
+    x, y : array_like
+        Each subject's value under the two treatments. For a ratio, pass logarithms.
+    x_first : sequence of bool
+        Whether the subject took x in the first period. The two sequences may differ in size.
+    axis, nan_policy
+        As for `paired`; ``nan_policy="omit"`` drops a subject who has only one period.
+
+    Examples
+    --------
+    >>> e = bv.crossover([5, 7, 9, 8, 9], [6, 7, 6, 4, 7], [True, True, False, False, False])
+    >>> e.value, e.df
+    (1.25, 3.0)
+    """
+    must_line_up("x and x_first", x, x_first)
+    x, y = pairs(x, y, axis, nan_policy)
+    order = check.floats("x_first", x_first)
+    check.require("x_first", order, (order == 0) | (order == 1), "True or False")
+    if order.shape != x.shape[-1:]:
+        raise ValueError(
+            f"x_first must have one entry for each of the {x.shape[-1]} subjects; "
+            f"got the shape {order.shape}"
+        )
+    # The period adds to x - y in one sequence what it takes away in the other.
+    a = summarise("the sequence with x first", (x - y)[..., order == 1], nan_policy)
+    b = summarise("the sequence with y first", (x - y)[..., order == 0], nan_policy)
+    spread = np.sqrt(a.variance + b.variance)
+    must_vary("in both sequences the differences x - y are", spread > rounding_error(x, y))
+    value = (a.origin + a.mean + b.origin + b.mean) / 2
+    return _difference(value, a.variance / 4, a.n, b.variance / 4, b.n, equal_var=True)
 
 
 def one_sample(
@@ -143,8 +180,8 @@ def one_sample(
     >>> bv.one_sample([5, 7, 9], 6).value
     1.0
     """
-    a = _summarise("x", _sample("x", x, axis, nan_policy), nan_policy)
-    _must_vary("x is", a.variance > 0)
+    a = summarise("x", sample("x", x, axis, nan_policy), nan_policy)
+    must_vary("x is", a.variance > 0)
     value = (a.origin - check.finite("popmean", popmean)) + a.mean
     return Estimate(value, np.sqrt(a.variance / a.n), a.n - 1)
 
@@ -190,49 +227,6 @@ def from_interval(
     check.require("low", low, low < high, "below high")
     c = critical((1 - check.proportion("level", level)) / 2, check.degrees("df", df))
     return Estimate((low + high) / 2, (high - low) / (2 * c), df)
-
-
-class _Summary(NamedTuple):
-    """A sample measured from one of its own values, so that a large offset costs no digits."""
-
-    origin: Array
-    mean: Array
-    variance: Array
-    n: Real
-
-
-def _sample(name: str, values: ArrayLike, axis: int, nan_policy: str) -> Array:
-    """Validate observations and move them to the last axis."""
-    check.choice("nan_policy", nan_policy, ("raise", "omit"))
-    x = np.atleast_1d(check.floats(name, values))
-    if not np.isfinite(x).all():
-        check.require(name, x, ~np.isinf(x), "finite")
-        if nan_policy == "raise":
-            hint = '; pass nan_policy="omit" to drop missing values'
-            check.require(name, x, ~np.isnan(x), "free of NaN", hint)
-    return x if axis in (-1, x.ndim - 1) else np.moveaxis(x, axis, -1)
-
-
-def _summarise(name: str, x: Array, nan_policy: str) -> _Summary:
-    omit = nan_policy == "omit"
-    n = (~np.isnan(x)).sum(axis=-1) if omit else x.shape[-1]
-    check.require(f"the number of observations in {name}", n, n >= 2, "at least 2")
-    origin = np.nanmax(x, axis=-1) if omit else x[..., 0]
-    total = np.nansum if omit else np.add.reduce
-    deviations = x - origin[..., None]
-    mean = total(deviations, axis=-1) / n
-    deviations -= mean[..., None]
-    deviations *= deviations
-    return _Summary(origin, mean, total(deviations, axis=-1) / (n - 1), n)
-
-
-def _must_vary(subject: str, varies: ArrayLike) -> None:
-    varies = np.asarray(varies)
-    if not varies.all():
-        place = f" at index {np.argwhere(~varies)[0].tolist()}" if varies.ndim else ""
-        raise ValueError(
-            f"{subject} constant{place}, so the standard error is zero; the data must vary"
-        )
 
 
 def _difference(value: Real, v1: Real, n1: Real, v2: Real, n2: Real, equal_var: bool) -> Estimate:

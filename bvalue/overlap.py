@@ -1,10 +1,12 @@
 """Judging a difference by whether two confidence intervals overlap (Maghsoodloo and Huang, 2010).
 
 The overlap rule declares a difference when two separate 1 - alpha intervals are disjoint. Overlap
-is the length that they share as a proportion of the length that they span, by the paper's (3c):
-0 when they just touch, and negative when there is a gap between them.
+is the paper's (3c): 1 when the estimates coincide, 0 when the intervals just touch, and negative
+when there is a gap. It is the length that they share as a proportion of the length that they span,
+unless one interval holds the other, when it is more than that.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,7 +26,7 @@ __all__ = ["means", "variances"]
 @dataclass(frozen=True, repr=False)
 class _Rule(Report):
     alpha: Real
-    #: How often the intervals are disjoint when there is no difference.
+    #: How often the intervals are disjoint when there is no difference, by the paper's formula.
     type1_error: Real
     #: The largest overlap at which the standard test still rejects.
     max_overlap: Real
@@ -34,7 +36,7 @@ class _Rule(Report):
     def _rows(self) -> Rows:
         return [
             ("nominal level", show(self.alpha)),
-            ("true type I error", show(self.type1_error)),
+            ("type I error", show(self.type1_error)),
             ("largest overlap that still rejects", show(self.max_overlap)),
             ("confidence level that matches the test", show(self.matching_level)),
         ]
@@ -54,7 +56,10 @@ class MeansRule(_Rule):
     _title = "Overlap rule for two means"
 
     def overlap(self, observed: ArrayLike) -> Real:
-        """Return the overlap of the two intervals at an observed difference."""
+        """Return the overlap, by (3c), at an observed difference.
+
+        It exceeds shared length over spanned length when one interval holds the other.
+        """
         size = abs(check.finite("observed", observed))
         return plain((self._reach - size) / (self._reach + size))
 
@@ -74,6 +79,12 @@ class MeansRule(_Rule):
             return plain(between(low - shift, high - shift, self.df))
         return owen.o2(self.df, high, low, shift, shift)
 
+    def _remarks(self) -> Iterator[str]:
+        if self.method == "pooled":
+            yield "The type I error is that among studies with this ratio of sample variances."
+        elif self.method != "known":
+            yield "The type I error is the source's approximation, not the long-run rate."
+
 
 def means(
     sd1: ArrayLike,
@@ -88,8 +99,11 @@ def means(
 ) -> MeansRule:
     """Set the overlap rule for two means beside the standard test.
 
-    Unless the variances are known, the error rates hold the ratio sd1/sd2 (and r) fixed at the
-    values given, as the paper does.
+    The error rates are the paper's formulas. They are exact for known variances. For the pooled
+    test they are exact given the observed ratio sd1/sd2, if the true variances are equal. For
+    "welch" and "paired" they are approximations, neither conditional nor long-run rates: (14) and
+    (15) treat the threshold as independent of the t statistic, and it is not. The largest overlap
+    and the matching level describe the data in hand, and are exact for every method.
 
     Parameters
     ----------
@@ -110,7 +124,7 @@ def means(
     >>> overlap.means(1, 10, 1, 10, method="known")
     Overlap rule for two means
       nominal level                           0.05
-      true type I error                       0.005575
+      type I error                            0.005575
       largest overlap that still rejects      0.1716
       confidence level that matches the test  0.8342
     """
@@ -153,10 +167,17 @@ def means(
         reach, np.maximum(np.minimum(*tails), 1e-20) / 2, np.maximum(*tails) * 1.01, *parts, target
     )
     both = reach(alpha / 2, se1, df1, se2, df2)
-    rates = sides * tail(both / se, df), (both - c * se) / (both + c * se), 1 - 2 * p
-    type1, most, level = map(plain, rates)
     return MeansRule(
-        plain(alpha), type1, most, level, method, alternative, plain(se), plain(df), both, c
+        alpha=plain(alpha),
+        type1_error=plain(sides * tail(both / se, df)),
+        max_overlap=plain((both - c * se) / (both + c * se)),
+        matching_level=plain(1 - 2 * p),
+        method=method,
+        alternative=alternative,
+        se=plain(se),
+        df=plain(df),
+        _reach=both,
+        _critical=c,
     )
 
 
@@ -226,8 +247,14 @@ def variances(n1: ArrayLike, n2: ArrayLike, *, alpha: ArrayLike = 0.05) -> Varia
     f = _f_critical(p, v1, v2)
     type1 = sum(special.fdtrc(a, b, _touching(p, a, b)) for a, b in ((v1, v2), (v2, v1)))
     half = solve(lambda p, v1, v2, f: np.log(_touching(p, v1, v2) / f), p / 2, 0.9, v1, v2, f)
-    fields = alpha, type1, _variance_overlap(f, v1, v2, p), 1 - 2 * half, n1, n2
-    return VariancesRule(*map(plain, fields))
+    return VariancesRule(
+        alpha=plain(alpha),
+        type1_error=plain(type1),
+        max_overlap=plain(_variance_overlap(f, v1, v2, p)),
+        matching_level=plain(1 - 2 * half),
+        n1=plain(n1),
+        n2=plain(n2),
+    )
 
 
 def _variance_interval(p: Real, v: Real) -> tuple[Array, Array]:

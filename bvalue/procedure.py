@@ -2,69 +2,110 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from bvalue import _checks as check
+from bvalue import selective
 from bvalue._checks import Bound, Real, plain
-from bvalue._numerics import critical, tail
-from bvalue._report import Report, Rows, percent, show, show_interval
+from bvalue._numerics import critical
+from bvalue._report import Report, Rows, show, show_interval, show_margins
 from bvalue.distribution import CONDITIONS, null_quantile
+from bvalue.effect import Effect
 from bvalue.estimate import Estimate
 
-VERDICTS = {
-    "inconclusive": "the interval is partly outside ±EEB, so nothing is concluded",
-    "equivalence": "the interval lies within ±EEB",
-    "significance": "the interval lies wholly beyond ±EEB",
-}
 
-
-def b_value(e: Estimate, *, alpha: ArrayLike = 0.05) -> Real:
+def b_value(e: Effect, *, alpha: ArrayLike = 0.05, given: str | None = None) -> Real:
     """Return the B-value: the data show equivalence at level alpha for every margin above it.
 
-    It is the larger absolute end of the 1 - 2 alpha confidence interval.
+    It is the larger absolute end of the 1 - 2 alpha confidence interval, and so an upper
+    1 - alpha confidence bound for the size of the difference. That holds if it is reported
+    whatever the p-value; among non-significant results alone, it can fall short most of the time.
+
+    Parameters
+    ----------
+    e : Estimate, or the result of `standardised`, `rank_shift` or `two_proportions`
+    alpha : array_like
+        The level of the tests.
+    given : {None, "not_rejected"}
+        "not_rejected" gives the selective B-value, which keeps the guarantee when it is reported
+        only after a t-test (or z-test) at level alpha has failed to reject.
 
     Examples
     --------
-    >>> round(bv.b_value(bv.Estimate(-0.371, 0.3114, df=18)), 3)
-    0.911
+    >>> e = bv.Estimate(-0.371, 0.3114, df=18)
+    >>> round(bv.b_value(e), 3), round(bv.b_value(e, given="not_rejected"), 3)
+    (0.911, 1.33)
     """
-    _must_be_estimate(e)
-    return plain(np.abs(e.value) + e.se * critical(check.error_rate("alpha", alpha), e.df))
+    _must_be_effect(e)
+    check.choice("given", given, (None, "not_rejected"))
+    alpha = check.error_rate("alpha", alpha)
+    if given is None:
+        low, high = e._finite_limits(alpha)
+        return plain(np.maximum(np.abs(low), np.abs(high)))
+    e = _with_t_statistic(e, "the selective B-value")
+    wanted, hint = 'at least alpha for given="not_rejected"', ": the first stage rejected"
+    check.require("the p-value", e.pvalue, e.pvalue >= alpha, wanted, hint)
+    return plain(e.se * selective.upper_bound(e.statistic, e.df, alpha))
 
 
 @dataclass(frozen=True, repr=False)
 class Tost(Report):
     """The result of `tost`."""
 
-    estimate: Estimate
+    estimate: Effect
     #: The margins, as (low, high).
     bound: tuple[Real, Real]
     alpha: Real
     #: The larger of the two one-sided p-values.
     pvalue: Real
-    #: Whether the p-value is below alpha.
+    #: Whether both tests reject, so that the 1 - 2 alpha interval lies within the margins.
     equivalent: bool | NDArray[np.bool_]
     _title = "Two one-sided tests"
 
+    @property
+    def pvalue_low(self) -> Real:
+        """The p-value of the test that the difference is above the low margin."""
+        return _one_sided(self.estimate, *self.bound)[0]
+
+    @property
+    def pvalue_high(self) -> Real:
+        """The p-value of the test that the difference is below the high margin."""
+        return _one_sided(self.estimate, *self.bound)[1]
+
+    @property
+    def conclusion(self) -> str | NDArray[np.str_]:
+        """Figure 1's outcome: "equivalence", "significance" or "inconclusive".
+
+        "significance" means that the interval lies wholly beyond a margin. If the truth is
+        within the margins, that happens at most 2 alpha of the time, and little more than
+        alpha of the time once the margins are a few standard errors apart.
+        """
+        (low, high), (start, end) = self.bound, self.estimate._limits(self.alpha)
+        beyond = np.logical_or(end < low, start > high)
+        return _conclude(self.equivalent, beyond)
+
     def _rows(self) -> Rows:
-        verdict = np.where(self.equivalent, "shown", "not shown")
+        low, high = self.bound
         return [
             ("estimate", show(self.estimate.value)),
-            _interval_row(self.estimate, 1 - 2 * self.alpha),
-            ("margins", show_interval(*self.bound)),
-            ("p-value", show(self.pvalue)),
-            ("equivalence", show(verdict)),
+            self.estimate._interval_row(self.alpha),
+            ("margins", show_interval(low, high)),
+            (f"p for a difference above {show(low)}", show(self.pvalue_low)),
+            (f"p for a difference below {show(high)}", show(self.pvalue_high)),
+            ("p-value (the larger)", show(self.pvalue)),
+            ("conclusion", _verdict(self.conclusion, show_margins(low, high))),
         ]
 
 
-def tost(e: Estimate, bound: Bound, *, alpha: ArrayLike = 0.05) -> Tost:
-    """Test equivalence within margins chosen beforehand, by two one-sided tests.
+def tost(e: Effect, bound: Bound, *, alpha: ArrayLike = 0.05) -> Tost:
+    """Test equivalence within given margins, by two one-sided tests.
 
     Parameters
     ----------
-    e : Estimate
+    e : Estimate, or the result of `standardised`, `rank_shift` or `two_proportions`
     bound : array_like or (low, high)
         A positive number stands for (-bound, bound), and a NumPy array for many such margins.
         One end of a pair may be infinite, which tests non-inferiority.
@@ -74,13 +115,25 @@ def tost(e: Estimate, bound: Bound, *, alpha: ArrayLike = 0.05) -> Tost:
     Examples
     --------
     >>> e = bv.Estimate(-0.371, 0.3114, df=18)
-    >>> bv.tost(e, 1).equivalent, bv.tost(e, (-0.5, math.inf)).equivalent
-    (True, False)
+    >>> bv.tost(e, 1).equivalent, bv.tost(e, (-0.5, math.inf)).conclusion
+    (True, 'inconclusive')
     """
-    _must_be_estimate(e)
+    _must_be_effect(e)
     (low, high), alpha = check.bounds(bound), check.error_rate("alpha", alpha)
-    p = tail(np.minimum(e.value - low, high - e.value) / e.se, e.df)
-    return Tost(e, (plain(low), plain(high)), plain(alpha), plain(p), plain(p < alpha))
+    start, end = e._limits(alpha)
+    return Tost(
+        estimate=e,
+        bound=(plain(low), plain(high)),
+        alpha=plain(alpha),
+        pvalue=plain(np.maximum(*_one_sided(e, low, high))),
+        equivalent=plain((low < start) & (end < high)),
+    )
+
+
+def _one_sided(e: Effect, low: Real, high: Real) -> tuple[Real, Real]:
+    """The two p-values. An infinite margin needs no test."""
+    above, below = e._p_above(np.asarray(low)), e._p_below(np.asarray(high))
+    return plain(np.where(np.isinf(low), 0.0, above)), plain(np.where(np.isinf(high), 0.0, below))
 
 
 @dataclass(frozen=True, repr=False)
@@ -102,21 +155,19 @@ class TwoStage(Report):
     _title = "Two-stage test"
 
     def _rows(self) -> Rows:
-        e, conclusion = self.estimate, show(self.conclusion)
+        e = self.estimate
         kind = "conditional" if self.conditional else "marginal"
-        if isinstance(self.conclusion, str):
-            conclusion += f": {VERDICTS[self.conclusion]}"
-            if self.conditional:
-                kind = CONDITIONS["rejected" if self.rejected else "not_rejected"]
+        if self.conditional and np.ndim(self.rejected) == 0:
+            kind = CONDITIONS["rejected" if self.rejected else "not_rejected"]
         return [
             ("estimate", f"{show(e.value)} (standard error {show(e.se)}, df {show(e.df)})"),
-            _interval_row(e, 1 - self.alpha),
+            e._interval_row(self.alpha / 2),
             ("p-value", show(e.pvalue)),
-            _interval_row(e, 1 - 2 * self.alpha),
+            e._interval_row(self.alpha),
             ("B-value", show(self.b_value)),
             ("beta", f"{show(self.beta)} (equivalence needs {show(self.min_beta)} or more)"),
             ("EEB", f"{show(self.eeb)} ({kind})"),
-            ("conclusion", conclusion),
+            ("conclusion", _verdict(self.conclusion, f"±{show(self.eeb)}")),
         ]
 
     def _remarks(self) -> Iterator[str]:
@@ -130,7 +181,10 @@ def cautions(rejected: ArrayLike, conclusion: ArrayLike) -> Iterator[str]:
             "Equivalence after a rejection says only that p is not far below alpha: "
             "judge the size of the difference by B."
         )
-    yield "The EEB reflects the study's precision, not what difference matters."
+    yield (
+        "A verdict is only as tight as its margin, the EEB, which reflects the study's precision "
+        "and not what difference matters."
+    )
 
 
 def two_stage(
@@ -141,12 +195,15 @@ def two_stage(
     The conclusion is "equivalence" if the interval lies within ±EEB, "significance" if the
     first stage rejected and the interval lies wholly beyond, and "inconclusive" otherwise.
 
+    "Equivalence" claims that the difference is within ±EEB. Over all studies, that claim is made
+    and false at most alpha of the time; but it is as wide as the study is noisy, so always give
+    the margin with it. `two_stage_rates` says how often each conclusion is reached.
+
     Parameters
     ----------
     e : Estimate
     beta : array_like
-        The chance of concluding equivalence when the true difference is zero. It does not
-        bound the chance of concluding it wrongly: see `two_stage_rates`.
+        The chance of concluding equivalence when the true difference is zero.
     alpha : array_like
         The level of the tests.
     conditional : bool
@@ -158,7 +215,7 @@ def two_stage(
     >>> result.conclusion, round(result.eeb, 3), round(result.min_beta, 2)
     ('equivalence', 0.918, 0.79)
     """
-    _must_be_estimate(e)
+    e = _with_t_statistic(e, "the two-stage test")
     beta, alpha = check.proportion("beta", beta), check.error_rate("alpha", alpha)
     p, size, q = np.asarray(e.pvalue), np.abs(e.statistic), critical(alpha, e.df)
     rejected = p < alpha
@@ -172,23 +229,59 @@ def two_stage(
     else:
         limit, min_beta = null_quantile(beta, e.df, alpha, None), 1 - p
     # beta >= min_beta says the same as B <= EEB, and holds to the last bit at beta = min_beta.
-    verdict = np.where(beta >= min_beta, 1, 2 * (rejected & (size - q > limit + q)))
-    fields: tuple[ArrayLike, ...]
-    fields = rejected, np.abs(e.value) + e.se * q, e.se * (q + limit), min_beta, _NAMES[verdict]
-    if verdict.ndim:
-        fields = tuple(np.broadcast_to(field, verdict.shape) for field in fields)
-    return TwoStage(e, plain(alpha), plain(beta), conditional, *map(plain, fields))
+    within = beta >= min_beta
+    beyond = rejected & (size - q > limit + q)
+
+    def each(values: ArrayLike) -> Any:
+        """One value for each verdict."""
+        return plain(np.broadcast_to(values, within.shape) if within.ndim else values)
+
+    return TwoStage(
+        estimate=e,
+        alpha=plain(alpha),
+        beta=plain(beta),
+        conditional=conditional,
+        rejected=each(rejected),
+        b_value=each(np.abs(e.value) + e.se * q),
+        eeb=each(e.se * (q + limit)),
+        min_beta=each(min_beta),
+        conclusion=_conclude(within, beyond),
+    )
 
 
-_NAMES = np.array(list(VERDICTS))
+def _conclude(within: ArrayLike, beyond: ArrayLike) -> str | NDArray[np.str_]:
+    otherwise = np.where(beyond, "significance", "inconclusive")
+    return plain(np.where(within, "equivalence", otherwise))
 
 
-def _must_be_estimate(e: object) -> None:
-    if not isinstance(e, Estimate):
+def verdict(conclusion: str, margins: str) -> str:
+    """A conclusion with its margins, without which it would mislead.
+
+    >>> verdict("equivalence", "±0.92")
+    'equivalence within ±0.92'
+    """
+    link = {"equivalence": "within", "significance": "beyond", "inconclusive": "at"}
+    return f"{conclusion} {link[conclusion]} {margins}"
+
+
+def _verdict(conclusion: str | NDArray[np.str_], margins: str) -> str:
+    if isinstance(conclusion, str):
+        return verdict(conclusion, margins)
+    return f"{show(conclusion)}, at the margins {margins}"
+
+
+def _must_be_effect(e: object) -> None:
+    if not isinstance(e, Effect):
         raise ValueError(
             f"e must be an Estimate, such as two_sample(x, y) returns; got {type(e).__name__}"
         )
 
 
-def _interval_row(e: Estimate, level: Real) -> tuple[str, str]:
-    return f"{percent(level)} interval", show_interval(*e.interval(level))
+def _with_t_statistic(e: Effect, purpose: str) -> Estimate:
+    _must_be_effect(e)
+    if not isinstance(e, Estimate):
+        raise ValueError(
+            f"{purpose} rests on a t statistic, an estimate over its standard error, and this "
+            f"result ({e._title}) has none; use b_value(e) or tost(e, bound)"
+        )
+    return e

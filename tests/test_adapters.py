@@ -12,7 +12,8 @@ from bvalue import datasets
 
 def test_proportions_agree_with_statsmodels():
     expected = confint_proportions_2indep(31, 80, 0, 45, method="wald", alpha=0.1)
-    assert bv.two_proportions(31, 80, 0, 45).interval(0.9) == approx(expected)
+    with pytest.warns(UserWarning, match='method="score"'):
+        assert bv.two_proportions(31, 80, 0, 45).interval(0.9) == approx(expected)
 
 
 def test_correlation_agrees_with_scipy(plants):
@@ -45,6 +46,23 @@ def test_a_model_fitted_to_arrays(plants):
     assert bv.from_model(fit, 1).pvalue == approx(fit.pvalues[1])
     with pytest.raises(ValueError, match=r"'const', 'x1'.*'slope'"):
         bv.from_model(fit, "slope")
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("kind", ["sarimax", "arima", "autoreg", "mixed", "negbin", "cox"])
+def test_on_arrays_a_name_means_its_own_coefficient(kind):
+    rng = np.random.default_rng(1)
+    x = rng.normal(size=(200, 1))
+    y, design = 9 + 0.5 * x[:, 0] + rng.normal(0, 0.3, 200), sm.add_constant(x)
+    fit = {
+        "sarimax": lambda: sm.tsa.SARIMAX(y, x, order=(1, 0, 0), trend="c").fit(disp=0),
+        "arima": lambda: sm.tsa.ARIMA(y, x, order=(1, 0, 0)).fit(),
+        "autoreg": lambda: sm.tsa.AutoReg(y, 1, exog=x).fit(),
+        "mixed": lambda: sm.MixedLM(y + np.arange(200) % 3, design, np.arange(200) % 9).fit(),
+        "negbin": lambda: sm.NegativeBinomial(rng.poisson(np.exp(y - 6)), design).fit(disp=0),
+        "cox": lambda: sm.PHReg(rng.exponential(np.exp(-y)), x).fit(),
+    }[kind]()
+    assert bv.from_model(fit, "x1").value == approx(0.5, abs=0.15)
 
 
 @pytest.mark.parametrize("alternative", ["two-sided", "less", "greater"])

@@ -3,6 +3,7 @@
 from math import inf, nan
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import bvalue as bv
@@ -10,7 +11,23 @@ from bvalue import overlap, owen
 
 E = bv.Estimate(0.1, 1, 10)
 X = np.array([1.1, 2.3, 4.7])
+S = pd.Series(X, ["a", "b", "c"])
+TIMES = pd.Series(pd.to_timedelta([1, 2, None], unit="s"))
 MISTAKES = [
+    (lambda: bv.paired(S, S[::-1]), "same labels in different orders"),
+    (lambda: bv.rank_shift(S, S[::-1], paired=True), "x and y have the same labels"),
+    (lambda: bv.crossover(S, S, S[::-1] > 2), "x and x_first have the same labels"),
+    (lambda: bv.two_sample(TIMES, X), "x holds durations.*unit"),
+    (lambda: bv.two_sample(X, TIMES.to_numpy()), "y holds durations"),
+    (lambda: bv.one_sample([1.0, np.timedelta64(2, "ns")]), "x holds durations or dates"),
+    (lambda: bv.tost(E, np.timedelta64(2, "ns")), "bound holds durations"),
+    (lambda: bv.crossover(X, X**2, [1, 2, 1]), "x_first must be True or False; got 2"),
+    (lambda: bv.crossover(X, X**2, [1, 0]), "each of the 3 subjects"),
+    (lambda: bv.crossover(X, X**2, [1, 1, 1]), "sequence with y first .* got 0"),
+    (lambda: bv.rank_shift([1, 1], [2, 2]), "x and y are both constant"),
+    (lambda: bv.rank_shift([X, X], X), "one-dimensional"),
+    (lambda: bv.b_value(E, given="rejected"), "given .* got 'rejected'"),
+    (lambda: bv.two_proportions(1, 9, 1, 9, method="exact"), "method .* got 'exact'"),
     (lambda: bv.b_value(E, alpha=5), r"alpha .* 0.5 \(0.05 for 5%\); got 5"),
     (lambda: bv.tost(E, 1, alpha=0.5), "alpha .* got 0.5"),
     (lambda: bv.two_stage(E, beta=80), "beta .*0.8 for 80%.* got 80"),

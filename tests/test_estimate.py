@@ -5,6 +5,7 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 import pytest
+import statsmodels.formula.api as smf
 from hypothesis import given
 from hypothesis import strategies as st
 from oracle import DATA, r_table
@@ -92,3 +93,19 @@ def test_an_estimate_is_frozen_and_owns_its_arrays():
     assert e.value.tolist() == [1, 2]
     with pytest.raises(dataclasses.FrozenInstanceError):
         e.se = 2
+
+
+@pytest.mark.parametrize("trial", "ACE")
+def test_a_crossover_agrees_with_the_model_of_subjects_and_periods(trial):
+    data = pd.read_csv(DATA / f"crossover_{trial}.tsv", sep="\t")
+    fit = smf.ols("np.log(Var) ~ C(Subj) + Per + Trt", data).fit()
+    wide = data.pivot(index="Subj", columns="Trt")
+    e = bv.crossover(np.log(wide.Var["T"]), np.log(wide.Var["R"]), wide.Per["T"] == 1)
+    assert vars(e) == approx(vars(bv.from_model(fit, "Trt[T.T]")))
+
+
+def test_series_are_paired_by_position_unless_their_labels_object():
+    x = pd.Series([1.0, 4, 9, 7, 2, 8])
+    assert bv.paired(x[:3], x[3:]) == bv.paired([1, 4, 9], [7, 2, 8])
+    with pytest.warns(UserWarning, match="share labels at different positions"):
+        bv.paired(x[1:], x[:-1])

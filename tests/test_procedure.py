@@ -22,7 +22,31 @@ estimates = st.builds(
 def test_tost_agrees_with_statsmodels(plants, bound, usevar):
     x, y = plants["trt1"], plants["ctrl"]
     result = bv.tost(bv.two_sample(x, y, equal_var=usevar == "pooled"), bound)
-    assert result.pvalue == approx(ttost_ind(x, y, *bound, usevar=usevar)[0], rel=1e-12)
+    p, low, high = ttost_ind(x, y, *bound, usevar=usevar)
+    ours = result.pvalue, result.pvalue_low, result.pvalue_high
+    assert ours == approx((p, low[1], high[1]), rel=1e-12)
+
+
+def test_tost_gives_the_conclusions_of_figure_1():
+    e = bv.Estimate([[0.95], [-0.95]], 0.3, 18)
+    conclusions = bv.tost(e, np.array([0.25, 0.8, 1.7])).conclusion
+    assert conclusions.tolist() == [["significance", "inconclusive", "equivalence"]] * 2
+    report = str(bv.tost(bv.Estimate(0.1, 0.2), (-1, 2)))
+    for part in "above -1", "below 2", "equivalence within [-1, 2]":
+        assert part in report
+
+
+@pytest.mark.parametrize("margin, rate", [(1e-9, 0.1), (1, 0.05)])
+def test_at_a_margin_the_third_conclusion_errs_between_alpha_and_twice_that(margin, rate):
+    x, y = np.random.default_rng(1).normal(size=(2, 10, 50_000))
+    conclusions = bv.tost(bv.two_sample(x + margin, y), margin).conclusion
+    assert np.mean(conclusions == "significance") == approx(rate, abs=0.004)
+
+
+def test_a_verdict_carries_its_margin(plants):
+    result = bv.two_stage(bv.two_sample(plants["trt1"], plants["ctrl"]))
+    assert result.conclusion == "equivalence"
+    assert f"equivalence within ±{result.eeb:.4g}" in str(result)
 
 
 @given(estimates, st.floats(1e-4, 0.45))
@@ -75,5 +99,6 @@ def test_the_report(plants):
 
 
 def test_importing_loads_no_heavy_library():
-    code = "import sys, bvalue; print({'pandas', 'matplotlib', 'IPython'} & set(sys.modules))"
+    heavy = {"pandas", "matplotlib", "IPython", "scipy.optimize", "scipy.stats"}
+    code = f"import sys, bvalue; print({heavy} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

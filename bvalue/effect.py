@@ -1,0 +1,61 @@
+"""What it takes to have a B-value: a value, and one-sided tests that invert to an interval."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bvalue import _checks as check
+from bvalue._checks import Array, Real, plain
+from bvalue._report import Report, Rows, percent, show, show_interval
+
+
+class Effect(Report):
+    """The base of everything that `b_value` and `tost` accept.
+
+    A subclass gives the p-values of its one-sided tests, and the limits at which they equal a
+    given level. So a test rejects a margin exactly when the margin lies beyond the limit.
+    """
+
+    #: The estimate, on a scale where zero means no difference.
+    value: Real
+
+    @property
+    def pvalue(self) -> Real:
+        """The two-sided p-value against zero."""
+        zero = np.zeros(())
+        return plain(np.minimum(2 * np.minimum(self._p_above(zero), self._p_below(zero)), 1))
+
+    def interval(self, level: ArrayLike = 0.95) -> tuple[Real, Real]:
+        """Return the two-sided confidence interval as (low, high)."""
+        low, high = self._finite_limits((1 - check.proportion("level", level)) / 2)
+        return plain(low), plain(high)
+
+    def _p_above(self, null: Array) -> Real:
+        """The p-value for "the true value is above null"."""
+        raise NotImplementedError
+
+    def _p_below(self, null: Array) -> Real:
+        """The p-value for "the true value is below null"."""
+        raise NotImplementedError
+
+    def _limits(self, alpha: Real) -> tuple[Real, Real]:
+        """The interval that leaves alpha in each tail: infinite, if the data cannot bound it."""
+        raise NotImplementedError
+
+    def _finite_limits(self, alpha: Real) -> tuple[Real, Real]:
+        low, high = self._limits(alpha)
+        if np.isinf(high).any():
+            raise ValueError(
+                f"there are too few observations to bound a {percent(1 - 2 * np.min(alpha))} "
+                "interval; lower the level (raise alpha), or collect more"
+            )
+        return low, high
+
+    def _interval_row(self, alpha: Real) -> tuple[str, str]:
+        return f"{percent(1 - 2 * alpha)} interval", show_interval(*self._limits(alpha))
+
+    def _rows(self) -> Rows:
+        return [
+            ("value", show(self.value)),
+            self._interval_row(0.025),
+            ("p-value", show(self.pvalue)),
+        ]
