@@ -38,6 +38,7 @@ class Report:
     """Base of every result. A subclass supplies a title, rows of cells and closing remarks."""
 
     _title: str
+    _headed = False  # whether its tables start with a row of headings
 
     def _rows(self) -> Rows:
         raise NotImplementedError
@@ -52,14 +53,20 @@ class Report:
         return self._title + "\n" + "\n\n".join(map(_text_table, self._tables()))
 
     def __repr__(self) -> str:
-        return "\n".join([self._text(), *(textwrap.fill(line, 92) for line in self._remarks())])
+        return "\n".join([self._text(), *map(_wrapped, self._remarks())])
 
     def _repr_html_(self) -> str:
         parts = [f"<p><strong>{escape(self._title)}</strong></p>"]
-        parts += map(_html_table, self._tables())
-        parts += (f"<p>{escape(line)}</p>" for line in self._remarks())
+        parts += (_html_table(rows, self._headed) for rows in self._tables())
+        parts += ("<p>" + escape(line).replace("\n", "<br>") + "</p>" for line in self._remarks())
         # The last two classes stop MathJax from typesetting a label that holds dollar signs.
         return f'<div class="bvalue tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+
+
+def _wrapped(remark: str) -> str:
+    """Wrap a remark's first line. Any others are options to paste, and stay whole."""
+    first, newline, rest = remark.partition("\n")
+    return textwrap.fill(first, 92, break_on_hyphens=False) + newline + rest
 
 
 def _text_table(rows: Rows) -> str:
@@ -67,11 +74,11 @@ def _text_table(rows: Rows) -> str:
     return "\n".join("  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
-def _html_table(rows: Rows) -> str:
-    """Two columns are labels and their values; more have a row of headings."""
+def _html_table(rows: Rows, headed: bool) -> str:
+    """A table has a row of headings, or else two columns: labels and their values."""
 
     def cell(i: int, j: int) -> str:
-        tag = "th" if (j if len(rows[0]) == 2 else i) == 0 else "td"
+        tag = "th" if (i if headed else j) == 0 else "td"
         return f'<{tag} style="text-align:left">{escape(rows[i][j])}</{tag}>'
 
     lines = ("".join(cell(i, j) for j in range(len(row))) for i, row in enumerate(rows))

@@ -4,10 +4,10 @@ import argparse
 import io
 import json
 import math
-import re
 import sys
 import warnings
 from collections.abc import Sequence
+from importlib import metadata
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -23,6 +23,9 @@ class _Parser(argparse.ArgumentParser):
 
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="bvalue", description="The B-value paper, and its method for your data.")
+    parser.add_argument(
+        "--version", action="version", version=f"bvalue {metadata.version('bvalue')}"
+    )
     commands = parser.add_subparsers(dest="command", required=True)
 
     text = "run the notebooks in DIR/notebooks, adding any that are missing, and write DIR/figures"
@@ -31,13 +34,26 @@ def _parser() -> argparse.ArgumentParser:
 
     text = "compare each group in a table with a reference group"
     add = commands.add_parser("compare", help=text, description=text).add_argument
-    add("file", metavar="FILE", help="CSV, TSV, text or .xlsx; long or wide")
+    add("file", metavar="FILE", help="CSV, TSV, text or .xlsx")
     add("--value", action="append", metavar="COLUMN", help="the values; repeat it for a wide table")
     add("--group", metavar="COLUMN", help="the group labels of a long table")
     add("--reference", metavar="GROUP", help="default: the first group in the file")
     add("--welch", action="store_false", dest="equal_var", help="do not pool the variances")
     add("--paired", action="store_true", help="pair a wide table row by row")
     add("--subject", metavar="COLUMN", help="pair a long table by this column")
+    add("--period", metavar="COLUMN", help="with --subject, analyse a 2x2 crossover")
+    add(
+        "--average",
+        metavar="COLUMN",
+        help='first average what shares this, or each "row" or "column"',
+    )
+    add(
+        "--by", metavar="COLUMN", help='compare at each level of this, or in each "row" or "column"'
+    )
+    add("--popmean", type=float, metavar="VALUE", help="compare each group with a known value")
+    add("--rank", action="store_true", help="estimate the shift by ranks (Hodges-Lehmann)")
+    add("--standardised", action="store_true", help="estimate Cohen's d; margins are then in SDs")
+    add("--simultaneous", action="store_true", help="make all the B-values hold together")
     add("--bound", type=float, metavar="MARGIN", help="add a TOST with this symmetric margin")
     add("--low", type=float, help="a lower margin; alone, it tests non-inferiority")
     add("--high", type=float, help="an upper margin")
@@ -45,9 +61,13 @@ def _parser() -> argparse.ArgumentParser:
     add("--alpha", type=float, default=0.05, help="the level of the tests (default: 0.05)")
     add("--beta", type=float, default=0.8, help="the level of the EEB (default: 0.8)")
     add("--sheet", help="the name of the workbook's sheet")
+    add("--cells", metavar="RANGE", help="read just this range, such as B3:D14")
+    add("--rows", action=argparse.BooleanOptionalAction, help="whether the groups are the rows")
+    add("--missing", action="append", metavar="CODE", help="a code for a missing value; repeatable")
     add("--decimal", metavar="MARK", help='"." or ",", where the numbers leave it in doubt')
     add("--encoding", help="the code page of a text file, such as cp1251")
     add("--plot", type=Path, metavar="FILE", help="draw the intervals to a .png, .pdf or .svg")
+    add("--observations", action="store_true", help="with --plot, draw the data as well")
     add("--format", choices=["text", "csv", "json"], default="text", help="default: text")
     return parser
 
@@ -62,9 +82,10 @@ def main(argv: Sequence[str] | None = None) -> int:
             return 0
         from bvalue.paper.run import reproduce
 
-        return 0 if reproduce(Path(options["folder"])) else 1
+        return 0 if reproduce(Path(options["folder"]).expanduser()) else 1
     except ValueError as error:
-        _say(f"bvalue: {error}")
+        message = getattr(error, "message", None)  # it may know how a shell spells its options
+        _say(f"bvalue: {message.spell(shell=True) if message else error}")
     except OSError as error:
         _say(
             f"bvalue: {error.filename}: {error.strerror}" if error.filename else f"bvalue: {error}"
@@ -75,14 +96,22 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _say(message: str) -> None:
-    """Print one line to stderr, with Python's keywords reworded as flags."""
-    keywords = r"(?<!\S)(value|group|reference|subject|log|sheet|decimal|encoding)=(?![^\s,.;])"
-    message = re.sub(keywords, r"--\1", message).replace(" equal_var=False", " --welch")
-    print(" ".join(message.splitlines()), file=sys.stderr)
+    print(message, file=sys.stderr)
+
+
+def _unless_infinite(value: object) -> object:
+    """JSON has no infinity."""
+    return None if isinstance(value, float) and math.isinf(value) else value
 
 
 def _compare(
-    file: str, plot: Path | None, format: str, low: float | None, high: float | None, **options: Any
+    file: str,
+    plot: Path | None,
+    observations: bool,
+    format: str,
+    low: float | None,
+    high: float | None,
+    **options: Any,
 ) -> None:
     from bvalue.comparison import compare
 
@@ -91,6 +120,9 @@ def _compare(
             raise ValueError("give --bound, or --low and --high, but not both")
         none = 0 if options["log"] else -math.inf
         options["bound"] = none if low is None else low, math.inf if high is None else high
+    if observations and not plot:
+        raise ValueError("--observations needs --plot FILE to draw them in")
+    plot = plot and plot.expanduser()
     if plot and plot.exists() and plot.samefile(Path(file).expanduser()):
         raise ValueError(f"--plot {plot} would replace the input file; choose another name")
     if plot and plot.suffix.lower() not in _PICTURES:
@@ -98,20 +130,21 @@ def _compare(
     if plot and not plot.parent.is_dir():
         raise ValueError(f"--plot needs the folder {plot.parent}, which does not exist")
     result = compare(file, **options)
-    notes = list(result._remarks())
+    notes = list(result._remarks(shell=True))
     if plot:
         import matplotlib.pyplot as plt
 
         plt.switch_backend("agg")
         picture = io.BytesIO()
         with warnings.catch_warnings(record=True) as caught:  # a glyph that the font lacks
-            result.plot()
+            result.plot(observations=observations)
             plt.savefig(picture, format=plot.suffix[1:].lower(), dpi=200)
         plt.close()
         write(plot, picture.getvalue())
         notes += [f"In the plot: {warning.message}" for warning in caught[:1]]
     if format == "json":
-        print(json.dumps(result.to_frame().to_dict("records"), indent=2))
+        records = [{k: _unless_infinite(v) for k, v in r.items()} for r in result._records()]
+        print(json.dumps(records, indent=2))
     elif format == "csv":
         print(result.to_csv(), end="")
     else:

@@ -1,114 +1,183 @@
-"""From rows of cells to named columns: find the header, and set aside what is not data."""
+"""Which rows of a table hold its names, and which its data."""
 
-import re
-from itertools import zip_longest
-from typing import Any
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bvalue.tables.columns import Column, is_missing, is_number, is_quantity, key, label
-from bvalue.tables.files import Sheet
+from bvalue._checks import Array
+from bvalue.tables import words
+from bvalue.tables.cells import (
+    BLANK,
+    FLAG,
+    MISSING,
+    NUMBER,
+    QUANTITY,
+    TEXT,
+    Mask,
+    key,
+    label,
+    roughly,
+)
+from bvalue.tables.grid import Grid
 
-MAX_CELLS = 50_000_000
-
-
-def named_columns(sheet: Sheet, reference: object, notes: list[str]) -> list[Column]:
-    numbers, rows = list(sheet.rows), list(sheet.rows.values())
-    if not rows:
-        raise ValueError("the file is empty")
-    start = _header_row(rows[:2000])
-    if start:
-        notes.append(f"The header is in row {numbers[start]}; the lines above it were skipped.")
-    names, body, at = [label(cell) for cell in rows[start]], rows[start + 1 :], numbers[start + 1 :]
-    if not body:
-        raise ValueError(f"there are no data under the header in row {numbers[start]}")
-    if len(body) * max(map(len, body)) > MAX_CELLS:
-        raise ValueError(f"the table has over {MAX_CELLS:,} cells; keep only the columns you need")
-    if sheet.separator == " ":
-        _refuse_ragged(len(names), body, at)
-    grid = [np.array(cells, dtype=object) for cells in zip_longest(*body, fillvalue="")]
-    if len(grid) == len(names) + 1 and (grid[-1] != "").all() and _are_row_names(grid[0]):
-        names.insert(0, "")  # R's write.table leaves the row names out of the header
-    names += [""] * (len(grid) - len(names))
-    grid += [np.full(len(body), "", dtype=object)] * (len(names) - len(grid))
-    columns = [Column(name, cells, at) for name, cells in zip(names, grid, strict=True)]
-    columns = [column for column in columns if column.name or (column.cells != "").any()]
-    for column in columns[1:]:
-        if not column.name:
-            i = (column.cells != "").argmax()
-            raise ValueError(
-                f"row {at[i]} has {label(column.cells[i])!r:.60} in a column with no name in row "
-                f"{numbers[start]}; name the column, or quote any cell that holds the separator"
-            )
-    _refuse_headless(columns, reference, numbers[start])
-    return columns
+_ENOUGH = 2000  # rows that settle what kind of column each is
 
 
-def _header_row(rows: list[tuple[Any, ...]]) -> int:
-    """The last row of names before the numbers begin, or else the first row of several cells."""
-    several = [i for i, row in enumerate(rows[:100]) if len(row) - row.count("") > 1]
-    names: list[int] = []
-    for seen, i in enumerate(several):
-        if not any(is_quantity(cell) or is_missing(cell) for cell in rows[i] if cell != ""):
-            if not (names and _recurs(rows[i], rows[i + 1 :])):
-                names.append(i)
-        elif seen > 8 or (names and not _is_preamble(rows, i)):
+@dataclass(frozen=True)
+class Head:
+    """Positions among a grid's rows. Any other row above `start` is a title."""
+
+    #: The first row of data.
+    start: int
+    #: The row of the columns' names, if there is one.
+    names: int | None = None
+    #: The row of several cells above that, whose names may each span some columns.
+    banners: int | None = None
+    #: Whether the row of names holds numbers.
+    numeric: bool = False
+
+
+def find(grid: Grid, reference: object = None) -> Head:
+    top = slice(_ENOUGH)
+    grid = replace(grid, cells=grid.cells[top], kinds=grid.kinds[top], rows=grid.rows[top])
+    for i, row in enumerate(grid.cells[:10]):
+        if i >= 2 and any(str(cell).startswith('{"ImportId"') for cell in row):
+            return Head(start=i + 1, names=i - 2)  # Qualtrics: names, questions, internal ids
+    head = _rows_of_words(grid)
+    if head.start < len(grid.rows) - 1 and _numbers_are_names(grid, head, reference):
+        return Head(start=head.start + 1, names=head.start, banners=head.names, numeric=True)
+    return head
+
+
+def numeric_columns(grid: Grid) -> Mask:
+    """The columns that hold mostly numbers, in the rows that hold any."""
+    kinds = grid.kinds[(grid.kinds == NUMBER).any(axis=1)]
+    return (kinds == NUMBER).sum(axis=0) > (kinds >= FLAG).sum(axis=0)
+
+
+class Recurrence:
+    """Tells whether a row repeats a label that a row of data has, as names never do."""
+
+    def __init__(self, grid: Grid) -> None:
+        self._grid = grid
+        self._data = ((grid.kinds == NUMBER) | (grid.kinds == FLAG)).any(axis=1)
+        self._labels: dict[int, set[str]] = {}
+
+    def in_row(self, i: int) -> bool:
+        for j in np.flatnonzero(self._grid.kinds[i] >= FLAG).tolist():
+            if j not in self._labels:
+                chosen = self._data & (self._grid.kinds[:, j] >= FLAG)
+                self._labels[j] = set(map(key, set(self._grid.cells[chosen, j])))
+            if key(self._grid.cells[i, j]) in self._labels[j]:
+                return True
+        return False
+
+
+def _rows_of_words(grid: Grid) -> Head:
+    """Take the last row of several words before the data begin."""
+    numeric, recurrence = numeric_columns(grid), Recurrence(grid)
+    head, single = Head(start=0), None
+    for i, kinds in enumerate(grid.kinds[:200]):
+        if _is_data(grid, i, head.names, numeric, recurrence):
             break
-    return names[-1] if names else several[0] if several else 0
+        filled = kinds != BLANK
+        if head.names is not None and _are_units(grid, i):
+            head = replace(head, start=i + 1)
+        elif filled.sum() > 1:
+            head = Head(start=i + 1, names=i, banners=head.names)
+        elif head.names is None or grid.kinds[head.names, filled.argmax()] == BLANK:
+            head, single = replace(head, start=i + 1), i  # under a name, a lone word may be data
+    if head.names is None and single is not None:
+        # A lone word is a name if it stands over the one column of values; otherwise a title.
+        values = numeric if numeric.any() else np.arange(len(numeric)) == len(numeric) - 1
+        if values.sum() == 1 and grid.kinds[single, values.argmax()] != BLANK:
+            return replace(head, names=single)
+    if head.start >= min(len(grid.rows), 200) and len(grid.rows) > 1:  # words all the way down
+        first = int(((grid.kinds != BLANK).sum(axis=1) > 1).argmax())
+        return Head(start=first + 1, names=first)
+    return head
 
 
-def _is_preamble(rows: list[tuple[Any, ...]], i: int) -> bool:
-    """Whether a row is narrower than the table below, as a line such as "Year, 2024" would be."""
-    below = sorted(len(row) - row.count("") for row in rows[i + 1 : i + 30])
-    return bool(below) and len(rows[i]) - rows[i].count("") < below[0]
+def _is_data(grid: Grid, i: int, names: int | None, numeric: Mask, recurrence: Recurrence) -> bool:
+    kinds = grid.kinds[i]
+    if (kinds == NUMBER).any():
+        return True
+    if names is None:
+        flags = (kinds == FLAG).any() and not (kinds[numeric] != BLANK).any()
+        return bool(i > 0 and flags and not (kinds == TEXT).sum() > 1)
+    named, filled = grid.kinds[names] != BLANK, kinds != BLANK
+    if _are_units(grid, i) or not named[filled].all():
+        return recurrence.in_row(i) and not filled[numeric].any()
+    if not named[numeric].all():
+        return False
+    repeats_itself = len(set(map(key, grid.cells[i, filled]))) < filled.sum()
+    value_like = np.isin(kinds, (MISSING, FLAG, QUANTITY)).any()
+    return bool(value_like or repeats_itself or recurrence.in_row(i))
 
 
-def _recurs(row: tuple[Any, ...], below: list[tuple[Any, ...]]) -> bool:
-    """Whether a cell is repeated beside or under itself, as data are and names are not."""
-    cells = {(j, key(cell)) for j, cell in enumerate(row) if cell != ""}
-    beside = len({name for _, name in cells}) < len(cells)
-    return beside or any((j, key(c)) in cells for other in below for j, c in enumerate(other))
+def _are_units(grid: Grid, i: int) -> bool:
+    cells = [label(cell) for cell in grid.cells[i] if cell != ""]
+    return all(cell[0] + cell[-1] in ("()", "[]") for cell in cells)
 
 
-def _are_row_names(cells: np.ndarray[Any, Any]) -> bool:
-    first = [label(cell) for cell in cells[:1000]]
-    if all(map(str.isdecimal, first)):
-        return bool((np.diff([float(cell) for cell in first]) > 0).all())
-    return len(set(first)) == len(first) and not any(map(is_quantity, first))
+def _numbers_are_names(grid: Grid, head: Head, reference: object) -> bool:
+    """Whether the first row with numbers, such as doses, times or 1, 2, 3, names the columns."""
+    cells, kinds = grid.cells[head.start], grid.kinds[head.start]
+    body = grid.kinds[head.start + 1 :]
+    numeric = (body == NUMBER).sum(axis=0) > (body >= FLAG).sum(axis=0)
+    labelled = (body >= QUANTITY).any(axis=0) & ~numeric
+    numbers = roughly(cells[kinds == NUMBER])
+    words_follow = (body[0] == TEXT).sum() > 1 and not (body[0] == NUMBER).any()
+    if not numbers.size or words_follow:
+        return False
+    if head.names is not None:
+        spanning = (grid.kinds[head.names, numeric] == BLANK).any()
+        return bool(spanning and _count_from_one(numbers))
+    corner = [label(cell) for cell in cells[labelled] if cell != ""]
+    words_over_numbers = [label(cell) for cell in cells[numeric & (kinds >= QUANTITY)]]
+    confirmed = reference is not None and key(reference) in map(key, cells[kinds == NUMBER])
+    unlike = _unlike(numbers, grid, head.start, kinds == NUMBER)
+    if not labelled.any():
+        return bool(words_over_numbers) or confirmed or unlike
+    if not corner:
+        return len(numbers) > 1
+    below = {label(cell) for cell in grid.cells[head.start + 1 :, labelled].flat}
+    if any(_is_row_label(name, below) for name in corner):
+        return False
+    rising = bool((np.diff(numbers) > 0).all())
+    heading = any(
+        pattern.fullmatch(name)
+        for pattern in (words.AXIS, words.IDENTIFIER, words.GROUP)
+        for name in corner
+    )
+    if heading and (rising or confirmed):
+        return True
+    if words_over_numbers and (rising or any(words.summaries_among(words_over_numbers))):
+        return True
+    if len(numbers) > 2 and len(body) > 1 and _count_from_one(numbers) and unlike:
+        return True
+    return len(body) > len(numbers) and (confirmed or (rising and unlike))
 
 
-def _refuse_ragged(names: int, body: list[tuple[Any, ...]], at: list[int]) -> None:
-    width = names + (len(body[0]) == len(body[-1]) == names + 1)
-    for number, row in zip(at, body, strict=True):
-        if len(row) != width:
-            raise ValueError(
-                f"row {number} has {len(row)} cells where {width} are expected, and spaces do not "
-                "show which is which; write NA in a gap, and quote a label that holds a space"
-            )
+def _is_row_label(name: str, below: set[str]) -> bool:
+    """Whether a name belongs with the labels under it, as WT1 does with WT2, or is a group's."""
+    kin = {key(words.stem(other) or other) for other in below}
+    return key(words.stem(name) or name) in kin or bool(words.TREATMENT.fullmatch(name))
 
 
-def _refuse_headless(columns: list[Column], reference: object, row: int) -> None:
-    """Numbers in the header are group names only if they look unlike the data under them."""
-    numeric = [column for column in columns if is_number(column.name)]
-    if not numeric or (reference is not None and key(reference) in [key(c.name) for c in numeric]):
-        return
-    words = [c for c in columns if c not in numeric and c.name and not is_missing(c.name)]
-    if any(key(c.name) in map(key, c.sample) for c in words):
-        raise ValueError(f"row {row} looks like data; add a header row that names the columns")
-    if words and not all(any(map(is_number, c.sample)) for c in words):
-        words = []
+def _count_from_one(numbers: Array) -> bool:
+    """Whether the numbers run 1, 2, 3, perhaps starting again at 1."""
+    follows = numbers[1:] == numbers[:-1] + 1
+    return bool(numbers[0] == 1 and follows[:1].any() and (follows | (numbers[1:] == 1)).all())
 
-    def rough(cells: list[Any]) -> list[float]:
-        found = (re.search(r"-?\d+\.?\d*", str(c).replace(",", ".")) for c in cells if is_number(c))
-        return [float(match[0]) for match in found if match]
 
-    heads, data = rough([c.name for c in numeric]), rough([x for c in numeric for x in c.sample])
-    if not data:
-        raise ValueError(f"there are no numbers under {numeric[0].name!r} in row {row}")
-    whole = all(h.is_integer() for h in heads) and np.mean([x.is_integer() for x in data]) < 0.5
-    apart = heads == sorted(heads) and not any(min(data) <= h <= max(data) for h in heads)
-    if not (words or whole or apart):
-        raise ValueError(
-            f"row {row} holds numbers that could be data or group names; add a header row, or "
-            "confirm that they are names by giving one as reference="
-        )
+def _unlike(numbers: Array, grid: Grid, row: int, columns: Mask) -> bool:
+    """Whether numbers are whole where those under them are not, or rise outside their range."""
+    under = slice(row + 1, row + 501)
+    data = roughly(grid.cells[under, columns][grid.kinds[under, columns] == NUMBER])
+    data = data[~np.isnan(data)]
+    if not data.size:
+        return False
+    whole = (numbers % 1 == 0).all() and np.mean(data % 1 == 0) < 0.5
+    outside = ((numbers < data.min()) | (numbers > data.max())).all()
+    return bool(whole or (outside and (np.diff(numbers) > 0).all()))

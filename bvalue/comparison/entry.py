@@ -1,0 +1,111 @@
+"""`compare` itself: its arguments, and the order of the work."""
+
+import os
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from bvalue.comparison.analysis import analyse
+from bvalue.comparison.offers import Trials
+from bvalue.comparison.options import Options
+from bvalue.comparison.report import Comparison
+from bvalue.tables.messages import Doubt
+from bvalue.tables.reading import Source
+
+
+def compare(
+    data: pd.DataFrame | Mapping[Any, ArrayLike] | str | os.PathLike[str],
+    *,
+    value: str | Sequence[str] | None = None,
+    group: str | None = None,
+    reference: object = None,
+    equal_var: bool = True,
+    paired: bool = False,
+    subject: str | None = None,
+    period: str | None = None,
+    average: str | None = None,
+    by: str | None = None,
+    popmean: float | None = None,
+    bound: float | tuple[float, float] | None = None,
+    log: bool = False,
+    rank: bool = False,
+    standardised: bool = False,
+    simultaneous: bool = False,
+    alpha: float = 0.05,
+    beta: float = 0.8,
+    sheet: str | None = None,
+    cells: str | None = None,
+    rows: bool | None = None,
+    missing: float | str | Sequence[float | str] | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> Comparison:
+    """Compare each group with a reference: the paper's Table 2, with the two-stage test.
+
+    The result opens with what was read, and its notes name whatever was set aside. If the data
+    can be read in several ways, the error offers each as options to paste. An outcome of yes and
+    no, or TRUE and FALSE, is compared as proportions, with the score interval.
+
+    Parameters
+    ----------
+    data : DataFrame, mapping or path
+        A table of observations or of means, or a mapping of group names to samples. A file may
+        be delimited text or .xlsx.
+    value, group : str, optional
+        The columns of a long table, where there is a choice. For a wide table, `value` may
+        list the columns to compare.
+    reference : optional
+        The group to compare with; by default the first in the data.
+    equal_var : bool
+        Pool the two groups' variances. False gives Welch's test.
+    paired : bool
+        Pair the values of a wide table or a mapping by position.
+    subject : str, optional
+        Pair the values of a long table by this column.
+    period : str, optional
+        With `subject`, analyse a 2 by 2 crossover whose periods are in this column.
+    average : str, optional
+        First average the rows of a group that share this column, or each "row" or "column".
+    by : str, optional
+        Make one set of comparisons for each level of this column, or each "row" or "column".
+    popmean : float, optional
+        Compare each group with this known value, in place of a reference.
+    bound : float or (low, high), optional
+        Margins, to add a TOST. With `log` they are ratios: 1.25 means (0.8, 1.25), and a low end
+        of 0 means none.
+    log : bool
+        Analyse logarithms. Estimates and intervals come back as ratios, and B and the EEB as
+        fold changes; the standard error stays on the log scale.
+    rank, standardised : bool
+        Estimate the shift by ranks, as `rank_shift` does, or Cohen's d, as `standardised` does.
+    simultaneous : bool
+        Divide alpha among the comparisons (Bonferroni), so that all the B-values hold together.
+    alpha, beta : float
+        As for `two_stage`.
+    sheet, cells : str, optional
+        A workbook's sheet, and a range such as "B3:D14" of a sheet or a text file.
+    rows : bool, optional
+        Whether the groups are the rows or the columns, where that is in doubt.
+    missing : sequence, optional
+        Codes for a missing value, such as ``[-999, "ND"]``.
+    decimal, encoding : str, optional
+        The decimal mark, and a text file's encoding, where there is doubt.
+
+    Examples
+    --------
+    >>> result = bv.compare({"old": [5.1, 4.8, 5.6, 5.0], "new": [5.2, 4.7, 5.4, 5.3]})
+    >>> result.to_frame()[["group", "reference", "b_value", "conclusion"]].round(3)
+      group reference  b_value   conclusion
+    0   new       old    0.473  equivalence
+    """
+    arguments = {name: given for name, given in locals().items() if name != "data"}
+    options, source = Options.checked(arguments), Source(data)
+    trials = Trials(source, arguments)
+    try:
+        analysis = analyse(source.read(options), options)
+    except Doubt as doubt:
+        message = trials.settle(doubt.message)
+        raise Doubt(*message.parts, offers=message.offers) from None
+    return Comparison.of(analysis, options, [trials.settle(note) for note in analysis.notes])

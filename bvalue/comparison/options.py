@@ -1,0 +1,120 @@
+"""The options of `compare`, checked one by one and against each other."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+
+from bvalue import _checks as check
+from bvalue.tables.messages import Doubt, Message, Option, use
+from bvalue.tables.request import Request
+
+#: Pairs of options that cannot go together, and why.
+_CONFLICTS = [
+    ("equal_var", "paired", "Welch's test is for independent groups"),
+    ("equal_var", "subject", "Welch's test is for independent groups"),
+    ("equal_var", "popmean", "Welch's test is for two independent groups"),
+    ("equal_var", "rank", "Welch's test compares means, not ranks"),
+    ("equal_var", "standardised", "Cohen's d pools the variances"),
+    ("rank", "standardised", "they are different estimates"),
+    ("standardised", "log", "a margin cannot be both a ratio and a number of standard deviations"),
+    ("period", "rank", "a crossover is analysed by its means"),
+    ("period", "standardised", "a crossover is analysed by its means"),
+    ("popmean", "reference", "the known value takes the place of the reference"),
+    ("popmean", "paired", "a known value has no pairs"),
+    ("popmean", "subject", "a known value has no pairs"),
+]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options(Request):
+    equal_var: bool = True
+    rank: bool = False
+    standardised: bool = False
+    simultaneous: bool = False
+    #: The margins as (low, high), if any; ratios on the log scale.
+    bound: tuple[float, float] | None = None
+    alpha: float = 0.05
+    beta: float = 0.8
+
+    @classmethod
+    def checked(cls, given: Mapping[str, Any]) -> Self:
+        check.choice("decimal", given["decimal"], (None, ".", ","))
+        tidy = {
+            "value": _sequence(given["value"]),
+            "missing": _sequence(given["missing"]),
+            "rows": None if given["rows"] is None else bool(given["rows"]),
+            "alpha": float(check.error_rate("alpha", given["alpha"])),
+            "beta": float(check.proportion("beta", given["beta"])),
+            "bound": _margins(given["bound"], given["log"]),
+            "popmean": _known_value(given["popmean"], given["log"]),
+        }
+        options = cls(**{**given, **tidy})
+        for first, second, reason in _CONFLICTS:
+            if options.asks(first) and options.asks(second):
+                raise Doubt(spelt(first), " cannot go with ", spelt(second), f": {reason}")
+        if options.period is not None and not options.pairs:
+            raise Doubt(use(period=...), " needs ", use(subject=...), " to match a subject's rows")
+        return options
+
+    def asks(self, name: str) -> bool:
+        """Whether an option was changed from its default."""
+        value, default = getattr(self, name), getattr(Options, name)
+        return value is not None if default is None else bool(value) != default
+
+    def cautions(self) -> Iterator[Message]:
+        """A margin of 125 on the log scale was most likely meant as 125%."""
+        if not self.log or self.bound is None:
+            return
+        low, high = self.bound
+        if low >= 10 or 10 <= high < np.inf:
+            if abs(low * high - 1) < 1e-9:
+                meant: Any = (
+                    high / 100 if high > 100 else 100 / high if high > 50 else 1 + high / 100
+                )
+                meant = round(meant, 6)
+            else:
+                meant = low / 100 if low >= 10 else low, high / 100
+            text = f"On the log scale margins are ratios, so these are {low:g} and {high:g} times."
+            yield Message.of(text, offers=[use("if percentages were meant", bound=meant)])
+
+
+def spelt(name: str) -> Option:
+    """An option's name, as an error quotes it."""
+    if name == "equal_var":
+        return use(equal_var=False)
+    return use(**{name: True if getattr(Options, name) is False else ...})
+
+
+def _sequence(given: Any) -> tuple[object, ...]:
+    if given is None:
+        return ()
+    return tuple(given) if isinstance(given, Iterable) and not isinstance(given, str) else (given,)
+
+
+def _known_value(popmean: Any, log: bool) -> float | None:
+    if popmean is None:
+        return None
+    value = (
+        check.positive("on the log scale, popmean", popmean)
+        if log
+        else check.finite("popmean", popmean)
+    )
+    if value.ndim:
+        raise ValueError(f"popmean must be one number; got {popmean!r}")
+    return float(value)
+
+
+def _margins(bound: float | tuple[float, float] | None, log: bool) -> tuple[float, float] | None:
+    if bound is None:
+        return None
+    low, high = check.bounds(bound)
+    if low.ndim or high.ndim:
+        raise ValueError(f"bound must be one number or a tuple (low, high); got {bound!r}")
+    if log and np.ndim(bound) == 0:
+        check.require("on the log scale, bound", high, high > 1, "a fold change above 1, like 1.25")
+        low = 1 / high
+    if log:
+        check.require("on the log scale, the low bound", low, low >= 0, "a ratio, like 0.8")
+    return float(low), float(high)

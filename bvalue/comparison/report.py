@@ -1,0 +1,109 @@
+"""The result of `compare`, and the forms that it can be had in."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field
+from typing import TYPE_CHECKING, Any, Self
+
+import pandas as pd
+
+from bvalue._export import csv_text, latex_text
+from bvalue._report import Report, Rows
+from bvalue.comparison.analysis import Analysis, Row
+from bvalue.comparison.options import Options
+from bvalue.comparison.wording import Wording
+from bvalue.procedure import cautions
+from bvalue.tables.messages import Message
+from bvalue.tables.samples import Sample
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_TOST_FIELDS = "tost_pvalue", "equivalent", "tost_pvalue_low", "tost_pvalue_high", "tost_conclusion"
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison(Report):
+    """The result of `compare`."""
+
+    #: The test of the first stage, in words.
+    method: str
+    alpha: float
+    beta: float
+    #: The margins of the TOST as (low, high), if any; ratios on the log scale.
+    bound: tuple[float, float] | None
+    log: bool
+    #: What was set aside, dropped, merged or assumed, and what to beware of.
+    notes: tuple[str, ...]
+    _analysis: Analysis = field(compare=False)
+    _messages: tuple[Message, ...] = field(compare=False)
+    _results: tuple[Row, ...]
+    _headed = True
+
+    @classmethod
+    def of(cls, analysis: Analysis, options: Options, notes: list[Message]) -> Self:
+        return cls(
+            method=analysis.estimator.method,
+            alpha=options.alpha,
+            beta=options.beta,
+            bound=options.bound,
+            log=options.log,
+            notes=tuple(note.spell() for note in notes),
+            _analysis=analysis,
+            _messages=tuple(notes),
+            _results=tuple(analysis.rows),
+        )
+
+    @property
+    def samples(self) -> tuple[Sample, ...]:
+        """What was read: each group's name, level, cells, n, mean, sd and values."""
+        return tuple(self._analysis.reading.samples)
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return one row for each comparison, unrounded."""
+        return pd.DataFrame(self._records())
+
+    def to_csv(self) -> str:
+        """Return `to_frame` as CSV in which no group's name can run as a spreadsheet formula."""
+        records = self._records()
+        return csv_text([list(records[0]), *(list(record.values()) for record in records)])
+
+    def to_latex(self) -> str:
+        """Return the two tables of results as LaTeX."""
+        return "\n".join(map(latex_text, [self._wording.tests(), self._wording.bounds()]))
+
+    def sentence(self) -> str:
+        """Return a sentence for a results section, one line for each comparison."""
+        return "\n".join(map(self._wording.sentence, self._results))
+
+    def plot(self, ax: "Axes | None" = None, *, observations: bool = False) -> "Axes":
+        """Draw both intervals of each comparison against ±EEB and any margin.
+
+        With `observations`, a second panel shows the data. The intervals' Axes is returned.
+        """
+        from bvalue.comparison import plot
+
+        return plot.draw(self._analysis, ax, observations)
+
+    @property
+    def _wording(self) -> Wording:
+        return Wording(self._analysis)
+
+    @property
+    def _title(self) -> str:  # type: ignore[override]
+        return self._wording.title
+
+    def _records(self) -> list[dict[str, Any]]:
+        absent = set() if self.bound else set(_TOST_FIELDS)
+        if self._results[0].by is None:
+            absent.add("by")
+        rows = map(asdict, self._results)
+        return [{name: value for name, value in row.items() if name not in absent} for row in rows]
+
+    def _tables(self) -> list[Rows]:
+        return [self._wording.what_was_read(), self._wording.tests(), self._wording.bounds()]
+
+    def _remarks(self, shell: bool = False) -> Iterator[str]:
+        yield from (message.spell(shell) for message in self._messages)
+        if rows := [row for row in self._results if row.conclusion]:
+            rejected = [row.pvalue < self._analysis.level for row in rows]
+            yield from cautions(rejected, [str(row.conclusion) for row in rows])

@@ -1,0 +1,79 @@
+"""Notes that follow from the cells' roles alone, so that no option can switch one off."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from bvalue.tables.cells import BLANK, MISSING, TEXT, label
+from bvalue.tables.grid import letter
+from bvalue.tables.messages import Message, listing
+from bvalue.tables.table import LABEL, SUMMARY, UNUSED, VALUE, Column, Table, names_of
+
+
+def notes(table: Table) -> Iterator[Message]:
+    yield from table.notes
+    unused = unused_columns(table)
+    rows, columns = table.with_role(SUMMARY, table.columns)
+    if len(rows):
+        text = f"Set aside as summaries, not observations: {table.where(rows, columns, 12)}"
+        yield Message.of(text + _summary_names(table) + ".")
+    if named := [column for column in unused if not column.is_index]:
+        yield Message.of(f"Columns not used: {names_of(named)}.")
+    if numbered := [column for column in unused if column.is_index]:
+        yield Message.of(f"Taken as row numbers, not data: {names_of(numbered)}.")
+    rows, columns = table.with_role(UNUSED, [c for c in table.columns if c not in unused])
+    if len(rows):
+        yield Message.of(f"Cells not used: {table.where(rows, columns, 12)}.")
+    if not table.has_names:
+        yield Message.of("The table has no header: its first row was taken as data.")
+    yield from _hidden(table)
+    yield from _percentages(table)
+
+
+def unused_columns(table: Table) -> list[Column]:
+    """The columns that gave no value and no label, and are not wholly summaries."""
+    return [
+        column
+        for column in table.columns
+        if not np.isin(column.roles, (VALUE, LABEL)).any()
+        and (_has(column, UNUSED) or not _has(column, SUMMARY))
+    ]
+
+
+def _has(column: Column, role: int) -> bool:
+    return bool(((column.roles == role) & (column.kinds != BLANK)).any())
+
+
+def _summary_names(table: Table) -> str:
+    names = [c.heading for c in table.columns if _has(c, SUMMARY) and not c.present.any()]
+    names = [name for name in names if name]
+    for column in table.columns:
+        marked = column.cells[(column.roles == SUMMARY) & (column.kinds == TEXT)]
+        names += map(label, marked[:20])
+    return f" ({listing(list(dict.fromkeys(names)), 6)})" if names else ""
+
+
+def _hidden(table: Table) -> Iterator[Message]:
+    facts = table.facts
+    used = [column for column in table.columns if (column.roles == VALUE).any()]
+    if columns := [column for column in used if column.number in facts.hidden_columns]:
+        names = ", ".join(f"{letter(c.number)} ({c.span or c.name!r})" for c in columns[:12])
+        yield Message.of(f"Hidden columns were used: {names}.")
+    if facts.hidden_rows:
+        values = np.any([(c.roles == VALUE) & (c.kinds > MISSING) for c in used], axis=0)
+        if rows := sorted(facts.hidden_rows.intersection(used[0].rows[values].tolist())):
+            yield Message.of(f"Hidden rows were used: {listing(rows)}.")
+
+
+def _percentages(table: Table) -> Iterator[Message]:
+    for column in table.columns:
+        if column.number in table.facts.percents:
+            at = np.isin(column.rows, table.facts.percents[column.number]) & (column.roles == VALUE)
+            if at.any():
+                value = column.cells[at.argmax()]
+                yield Message.of(
+                    f"Cells formatted as percentages are read as fractions: {100 * value:g}% in "
+                    f"{column.place(at.argmax())} is {value:g}. So are the results and any margin: "
+                    "five percentage points is 0.05."
+                )
+                return

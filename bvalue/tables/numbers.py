@@ -1,0 +1,128 @@
+"""Reading the chosen cells as numbers, under one decimal mark."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+
+from bvalue._checks import Array
+from bvalue.tables.cells import (
+    FLAG,
+    FLAGS,
+    MISSING,
+    SPELLINGS,
+    TEXT,
+    TYPED,
+    Cells,
+    Kinds,
+    Mask,
+    label,
+    plain_numbers,
+)
+from bvalue.tables.messages import Doubt, use
+from bvalue.tables.request import Request
+
+_TIME = re.compile(r"-?\d+ (days?|(nano|micro|milli)?seconds)\b.*|.*\d:\d\d:\d\d.*")
+
+
+def read(
+    cells: Cells, kinds: Kinds, place: Callable[[int], str], request: Request, semicolons: bool
+) -> Array:
+    """NaN stands for what is missing, and 1 and 0 for yes and no. `place` says where a cell is."""
+
+    def quote(i: int | np.integer) -> str:
+        return f"{place(int(i))} holds {label(cells[i])!r:.60}"
+
+    values = np.full(len(cells), np.nan)
+    at = np.flatnonzero(kinds > MISSING)
+    if are_flags(kinds):
+        if (odd := kinds[at] != FLAG).any():
+            raise Doubt(f"{quote(at[odd.argmax()])}, among cells that are yes or no; mend it")
+        values[at] = [FLAGS[cell.lower()] for cell in cells[at]]
+        return values
+    written = np.zeros(len(at), bool)
+    if cells.dtype == object:
+        written[:] = [isinstance(cell, str) for cell in cells[at]]
+    values[at[~written]] = cells[at[~written]]
+    if written.any():
+        at = at[written]
+        values[at] = _parse(cells[at], kinds[at], lambda k: quote(at[k]), request, semicolons)
+    if np.isinf(values).any():
+        raise Doubt(f"{quote(np.isinf(values).argmax())}; put a finite number there, or NA")
+    values[np.isin(values, _numeric_codes(request))] = np.nan
+    return values
+
+
+def _parse(
+    cells: Cells, kinds: Kinds, quote: Callable[[int], str], request: Request, semicolons: bool
+) -> Array:
+    point_is_decimal = any(re.fullmatch(r".*\.(\d\d?|\d{4,})", text) for text in cells[:1000])
+    if point_is_decimal and request.decimal != "," and (values := plain_numbers(cells)) is not None:
+        return values
+    texts = [text if text.isascii() else text.translate(TYPED) for text in cells]
+    fits = {mark: _fit(pattern, texts) for mark, pattern in SPELLINGS.items()}
+    valid = fits[request.decimal] if request.decimal else fits["."] | fits[","]
+    if not valid.all():
+        first, words = int(valid.argmin()), sorted(set(cells[~valid & (kinds == TEXT)]))
+        raise _not_a_number(quote(first), texts[first], words, request)
+    mark, doubt = (
+        (request.decimal, None) if request.decimal else _decimal_mark(texts, fits, semicolons)
+    )
+    if doubt is not None:
+        raise Doubt(
+            f"{quote(doubt)}, where it is not clear which mark is the decimal one; write all "
+            "numbers one way, or name it with ",
+            use(decimal=...),
+            offers=[use(decimal="."), use(decimal=",")],
+        )
+    plain = str.maketrans(mark, ".", " '" + ("," if mark == "." else "."))
+    return np.array("\n".join(texts).translate(plain).split("\n"), dtype=object).astype(float)
+
+
+def are_flags(kinds: Kinds) -> bool:
+    return bool(2 * (kinds == FLAG).sum() > (kinds > MISSING).sum())
+
+
+def _fit(pattern: re.Pattern[str], texts: list[str]) -> Mask:
+    return np.fromiter(map(bool, map(pattern.fullmatch, texts)), bool, len(texts))
+
+
+def _numeric_codes(request: Request) -> list[float]:
+    texts = [str(code).strip().translate(TYPED) for code in request.missing]
+    return [float(text) for text in texts if re.fullmatch(r"[-+]?\d*\.?\d+(e[-+]?\d+)?", text)]
+
+
+def _not_a_number(quoted: str, text: str, words: list[str], request: Request) -> Doubt:
+    if text.startswith("="):
+        return Doubt(
+            f"{quoted}, a formula that was never calculated; open the file in a spreadsheet "
+            "program, recalculate it and save it"
+        )
+    if _TIME.fullmatch(text):
+        return Doubt(f"{quoted}, a duration or a date; convert it to a number in some unit first")
+    codes = [word for word in words if len(word) < 20 and not re.search(r"\d", word)]
+    return Doubt(
+        f"{quoted}, which is not a number; put a plain number there, with any unit in the header, "
+        "or NA to leave it out",
+        offers=[use(missing=[*request.missing, *codes])]
+        if 0 < len(codes) == len(words) < 4
+        else [],
+    )
+
+
+def _decimal_mark(
+    texts: list[str], fits: dict[str, Mask], semicolons: bool
+) -> tuple[str, int | None]:
+    """Return the mark that the cells point to, and the first cell that leaves it in doubt."""
+    only = {".": fits["."] & ~fits[","], ",": fits[","] & ~fits["."]}
+    mark, other = ",." if only[","].sum() > only["."].sum() else ".,"
+    if only[other].any():
+        return mark, int(only[other].argmax())
+    # 1,234 counts as thousands only if another cell, such as 1,234.5, shows that use of the mark.
+    grouped = np.array([other in text for text in texts], bool)
+    if grouped.any() and not (grouped & only[mark]).any():
+        return mark, int(grouped.argmax())
+    # 1.234 is a decimal, unless no cell shows it and semicolons, or a bare 987, suggest thousands.
+    if not only[mark].any() and (semicolons or any(re.fullmatch(r"-?\d{3}", t) for t in texts)):
+        return mark, next((i for i, text in enumerate(texts) if mark in text), None)
+    return mark, None

@@ -1,0 +1,36 @@
+"""The options of `compare` that bear on reading."""
+
+from dataclasses import dataclass
+
+from bvalue.tables.cells import key
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """Each field is the option of the same name; `value` and `missing` are always sequences."""
+
+    sheet: str | None = None
+    encoding: str | None = None
+    cells: str | None = None
+    decimal: str | None = None
+    missing: tuple[object, ...] = ()
+    rows: bool | None = None
+    value: tuple[object, ...] = ()
+    group: object = None
+    reference: object = None
+    paired: bool = False
+    subject: object = None
+    period: object = None
+    average: object = None
+    by: object = None
+    popmean: float | None = None
+    log: bool = False
+
+    @property
+    def pairs(self) -> bool:
+        return self.paired or self.subject is not None
+
+    def says(self, option: str, word: str) -> bool:
+        """Whether an option was given as this word, such as ``by="row"``."""
+        value = getattr(self, option)
+        return value is not None and key(value) == word

@@ -1,0 +1,184 @@
+"""One table: named columns, in which each filled cell is given exactly one role."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import takewhile
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from bvalue.tables import words
+from bvalue.tables.cells import (
+    BLANK,
+    MISSING,
+    NUMBER,
+    TEXT,
+    Cells,
+    Index,
+    Kinds,
+    Mask,
+    key,
+    label,
+)
+from bvalue.tables.grid import Box, Facts, letter, ranges
+from bvalue.tables.messages import Doubt, Message, listing, use
+
+#: The roles. A cell is UNUSED until a step claims it; names and titles are kept apart.
+UNUSED, VALUE, LABEL, SUMMARY = range(4)
+
+
+@dataclass(eq=False)
+class Column:
+    #: The text right above it, or "".
+    heading: str
+    cells: Cells
+    kinds: Kinds
+    #: The number of each row in the file, or a DataFrame's index.
+    rows: Any
+    #: Its number in the file, or its position in a DataFrame.
+    number: int
+    #: The nearest heading at or before it that can span it, and likewise from the row above.
+    span: str = ""
+    banner: str = ""
+    #: Whether it only numbers the rows, as R and pandas write a first column.
+    is_index: bool = False
+    roles: Kinds = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.roles = np.full(len(self.cells), UNUSED, np.uint8)
+
+    @property
+    def name(self) -> str:
+        return self.heading or f"column {letter(self.number)}"
+
+    def place(self, i: int | np.integer[Any]) -> str:
+        column = f"column {self.heading!r}" if self.heading else self.name
+        return f"row {self.rows[int(i)]}, {column}"
+
+    @property
+    def present(self) -> Mask:
+        """The cells that hold something and are not summaries."""
+        return (self.kinds > MISSING) & (self.roles != SUMMARY)
+
+    def mostly(self, *kinds: int) -> bool:
+        counts = np.bincount(self.kinds[self.present], minlength=6)
+        return bool(2 * counts[list(kinds)].sum() > counts.sum())
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.mostly(NUMBER)
+
+    @property
+    def could_be_values(self) -> bool:
+        return bool(self.present.any()) and not self.mostly(TEXT)
+
+    @cached_property
+    def distinct(self) -> tuple[Index, Cells]:
+        """Each cell's code, and the different cells in order of appearance."""
+        return pd.factorize(self.cells, use_na_sentinel=False)
+
+    @property
+    def counts(self) -> Index:
+        """How often each different cell occurs."""
+        # None may be the name of a group, so of the missing cells only the empty are left out.
+        labelled = (self.cells != "") & (self.cells == self.cells) & (self.roles != SUMMARY)
+        counts = np.bincount(self.distinct[0][labelled])
+        return counts[counts > 0]
+
+    def first_labels(self) -> list[str]:
+        return [label(cell) for cell in self.cells[np.flatnonzero(self.present)[:2000]]]
+
+
+@dataclass(eq=False)
+class Table:
+    columns: list[Column]
+    #: Where it is in a file, titles included; None for a DataFrame or a mapping.
+    box: Box | None = None
+    facts: Facts = field(default_factory=Facts)
+    titles: list[str] = field(default_factory=list)
+    #: The number of the row of names, if there is one.
+    header_row: int | None = None
+    #: What was assumed about its head and foot.
+    notes: list[Message] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if self.has_names:
+            for column in takewhile(_numbers_the_rows, self.columns):
+                column.is_index = True
+
+    @property
+    def has_names(self) -> bool:
+        return self.box is None or self.header_row is not None
+
+    @property
+    def title(self) -> str:
+        names = [column.heading for column in self.columns if column.heading]
+        return ": ".join(self.titles[-2:]) or ", ".join(names[:3]) + ", ..." * (len(names) > 3)
+
+    def lookup(self, name: object) -> list[Column]:
+        found = [c for c in self.columns if c.name == label(name)]
+        found = found or [c for c in self.columns if key(c.name) == key(name)]
+        return found or [c for c in self.columns if key(c.name) == f"column{key(name)}"]
+
+    def find(self, name: object, option: str) -> Column:
+        found = self.lookup(name)
+        if len(found) > 1:
+            raise Doubt(f"{len(found)} columns are named {label(name)!r}; rename all but one")
+        if not found:
+            text = f"no column is named {name!r}; give one of {names_of(self.columns)} as "
+            raise Doubt(text, use(**{option: ...}))
+        return found[0]
+
+    def unnamed(self, column: Column) -> Doubt:
+        """The error for numbers in a column that has no name."""
+        i = column.present.argmax()
+        offers, advice = [], "name the column"
+        stray = column is self.columns[-1] or 2 * column.present.sum() < len(column.cells)
+        if self.box is not None and self.box.left < column.number and stray:
+            offers = [use(cells=str(self.box._replace(right=column.number - 1)))]
+        if self.facts.separator == "," and column is self.columns[-1]:
+            advice += ", or quote any cell that holds a comma"
+        text = f"row {column.rows[i]} has {label(column.cells[i])!r:.60} in a column with no name"
+        return Doubt(f"{text} ({letter(column.number)}); {advice}", offers=offers)
+
+    def mark(self, rows: Index, columns: Index, role: int) -> None:
+        for j in np.flatnonzero(np.bincount(columns)):
+            self.columns[j].roles[rows[columns == j]] = role
+
+    def where(self, rows: Index, columns: Index, most: int = 4) -> str:
+        """The addresses of some cells, given by their positions."""
+        if not len(rows):
+            return "none"
+        index = self.columns[0].rows
+        if self.box is not None:
+            return ranges(index[rows], np.array([c.number for c in self.columns])[columns], most)
+        first, last = int(rows.min()), int(rows.max())
+        used = [self.columns[j] for j in np.flatnonzero(np.bincount(columns))]
+        place = f"row {index[first]}" if first == last else f"rows {index[first]} to {index[last]}"
+        some = "" if len(rows) == (last - first + 1) * len(used) else "among "
+        return f"{listing([c.name for c in used], 4)}, {some}{place}"
+
+    def with_role(self, role: int, columns: Sequence[Column]) -> tuple[Index, Index]:
+        """The positions of the filled cells of some columns that have a role."""
+        found = [
+            np.flatnonzero((c.roles == role) & (c.kinds != BLANK) & (c in columns))
+            for c in self.columns
+        ]
+        return np.concatenate(found), np.repeat(np.arange(len(found)), list(map(len, found)))
+
+
+def names_of(columns: Sequence[Column]) -> str:
+    return listing([column.name for column in columns])
+
+
+def _numbers_the_rows(column: Column) -> bool:
+    if words.INDEX.fullmatch(column.heading):
+        return True
+    if column.heading not in ("", "X") or not column.is_numeric:
+        return False
+    first = [label(cell) for cell in column.cells[column.kinds == NUMBER][:2000]]
+    if column.heading == "X":  # as R's read.csv renames a blank heading
+        return first == [str(number) for number in range(1, len(first) + 1)]
+    return all(map(str.isdecimal, first))

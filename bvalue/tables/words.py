@@ -1,0 +1,178 @@
+"""What the names in a table suggest. Every word that the reader knows is here."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+
+def _names(pattern: str) -> re.Pattern[str]:
+    """A whole name, in any case, perhaps with a unit after it."""
+    return re.compile(rf"(?:{pattern})\s*(?:[(\[].*[)\]]|,.*)?", re.IGNORECASE)
+
+
+_UNIT = "subj(ect)?|participant|patient|sample|animal|mouse|mice|rat|donor|person|individual"
+_NUMBERED = r"id|no\.?|nr\.?|#|num(ber)?"
+
+#: The column that a program adds to number the rows.
+INDEX = _names(r"row[ ._]?names?|level_0")
+#: What pandas and readr call a column that has no heading.
+BLANK_HEADING = _names(r"unnamed: ?\d+(\.\d+)?|\.\.\.\d+")
+IDENTIFIER = _names(
+    rf"(.*[ _.-])?id|{_NUMBERED}|index|row|(obs(ervation)?|rep(licate)?|pair|{_UNIT})"
+    rf"[ _.-]?({_NUMBERED})?|({_NUMBERED})( of)? ({_UNIT})"
+)
+SUBJECT = _names(
+    rf"(.*[ _.-])?id|name|pair|({_UNIT})[ _.-]?({_NUMBERED})?|({_NUMBERED}).*({_UNIT})"
+)
+GROUP = _names(
+    r"(treatment.?)?(group|grp|arm|dose|condition)(.?(id|no|code|mg))?|treatment|trt|genotype"
+)
+PERIOD = _names(r"per(iod)?|prd")
+SEQUENCE = _names(r"seq(uence)?|order")
+#: What a series of rows or columns runs along.
+AXIS = _names(
+    r"time.*|age|dose|conc(entration)?\.?|wavelength|cycle|trial|session"
+    r"|(second|minute|min|hour|hr|day|week|wk|month|year)s?( (post|after|of|since)\b.*)?"
+)
+#: The name of a group, rather than of a subject or a variable.
+TREATMENT = _names(
+    r"control|ctrl|ctl|con|wt|wild.?type|ko|knock.?out|vehicle|veh|placebo|sham|saline|mock"
+    r"|(un)?treated|mutant|drug"
+)
+CONTROL = re.compile(r"control|ctrl|vehicle|placebo|(?<![a-z])(wt|veh|sham)(?![a-z])", re.I)
+#: A column of a wide table that is worked out from the others.
+DERIVED = _names(r"diff(erence)?|delta|δ|ratio|(fold|%|percent)?[ _-]?change|p")
+TOTAL = _names(r"(grand ?|sub)?totals?:?|sum:?|overall|all( groups)?|combined")
+OCCASION = re.compile(
+    r"before|after|baseline|follow.?up|(?<![a-z])(pre|post)(test)?(?![a-z])", re.I
+)
+_REPLICATE = _names(rf"|#|[nmrsy]|rep(licate|eat)?|exp(eriment|t)?|trial|run|well|value|{_UNIT}")
+_NUMBERED_NAME = re.compile(r"(.*?)[\s_.#-]*\d+")
+
+
+def stem(name: str) -> str | None:
+    """A name without its serial number.
+
+    >>> stem("Ctrl-12"), stem("Ctrl")
+    ('Ctrl', None)
+    """
+    match = _NUMBERED_NAME.fullmatch(name)
+    return match[1] if match else None
+
+
+def unit(name: str) -> str | None:
+    """The unit of measurement in brackets at the end of a name. A dose is not one.
+
+    >>> unit("height (cm)"), unit("Drug (10 mg)")
+    ('cm', None)
+    """
+    match = re.search(
+        r"[(\[]((?:[kcmµunp]?(?:g|m|l|s|mol)|%|°[cf]|mmhg|years?)(?:/\w+)?)[)\]]$", name.lower()
+    )
+    return match[1] if match else None
+
+
+def shared_stems(names: Sequence[str]) -> list[str] | None:
+    """Each name's stem, if the names number the members of several groups.
+
+    >>> shared_stems(["WT1", "WT2", "KO1", "KO2"]), shared_stems(["ctrl", "trt1", "trt2"])
+    (['WT', 'WT', 'KO', 'KO'], None)
+    """
+    stems = [stem(name) or name for name in names]
+    sizes = Counter(each.casefold() for each in stems)
+    numbered = stems != list(names)
+    return stems if numbered and len(sizes) > 1 and min(sizes.values()) > 1 else None
+
+
+def name_treatments(names: Sequence[str]) -> bool:
+    """Whether some of the names are plainly those of groups."""
+    return any(TREATMENT.fullmatch(name) or CONTROL.search(name) for name in names)
+
+
+def are_serial(names: Sequence[str]) -> bool:
+    """Whether the names differ in a number alone, as S1, S2, S3 do."""
+    stems = {stem(name) for name in names}
+    return len(stems) == 1 and None not in stems
+
+
+def are_replicates(names: Sequence[str]) -> bool:
+    """Whether the names only number repeats, as Rep1, Rep2 do and trt1, trt2 do not."""
+    names = [re.sub(r" [A-H]$", lambda m: f" {ord(m[0][1]) - ord('@')}", name) for name in names]
+    if len(names) < 2 or not are_serial(names):
+        return False
+    prefix = stem(names[0]) or ""
+    if prefix.strip("0123456789"):
+        return bool(_REPLICATE.fullmatch(prefix.split()[-1]))
+    return list(names) == [str(number) for number in range(1, len(names) + 1)]
+
+
+class Statistic(NamedTuple):
+    """A name such as "SEM, KO": which statistic it is, and of what."""
+
+    kind: str
+    of: str
+    #: Whether the word can mean nothing else. SD is also a diet, N nitrogen, and Max a person.
+    certain: bool
+
+
+_STATISTICS = [
+    ("test", True, r"(student.?s )?t.?test|p.?val(ue)?s?"),
+    ("sem", True, r"s\.?e\.?m\.?|st(d|and(ard)?)?\.? ?err(or)?\.?( of the mean)?"),
+    ("sd", True, r"st(d|and(ard)?)?\.? ?dev(iation)?(\.[sp]?)?"),
+    ("mean", True, r"(geo)?means?|averages?|avg\.?|ave\.?|mittelwert|moyenne|promedio"),
+    ("sd", False, r"s\.?d\.?|std\.?"),
+    ("sem", False, r"s\.?e\.?"),
+    ("n", False, r"sample size|n|count"),
+    ("other", True, r"median"),
+    ("other", False, r"(sub)?totals?|sum|min(imum)?|max(imum)?|var(iance)?|%? ?cv|range|iqr|p"),
+    ("other", False, r"error|((lower|upper|95 ?%) ?)?(ci|lower|upper)"),
+]
+_PATTERNS = [
+    (kind, certain, re.compile(rf"(?<![^\W_])(?:{words})(?![^\W_])", re.IGNORECASE))
+    for kind, certain, words in _STATISTICS
+]
+_FILLER = re.compile(
+    r"\(.*\)|\[.*\]|\b(grand|overall|group)\b|^[\W_]+|[\s_,.:=±-]+$", re.IGNORECASE
+)
+#: A quick test that rules out most names.
+MAY_BE_STATISTIC = re.compile("|".join(pattern.pattern for *_, pattern in _PATTERNS), re.IGNORECASE)
+
+
+def statistic(name: str) -> Statistic | None:
+    """The statistic that a name speaks of, if any.
+
+    >>> statistic("SEM, KO"), statistic("Total protein")
+    (Statistic(kind='sem', of='KO', certain=True), None)
+    """
+    for kind, certain, pattern in _PATTERNS:
+        if pattern.search(name):
+            of = _FILLER.sub("", pattern.sub("", name, count=1).strip()).strip()
+            if not (of and kind == "other"):
+                return Statistic(kind, of, certain)
+    return None
+
+
+def summaries_among(names: Sequence[str]) -> list[bool]:
+    """Which of the names along one edge of a table are those of summaries.
+
+    >>> summaries_among(["SD", "HFD"]), summaries_among(["WT", "Mean", "SD"])
+    ([False, False], [False, True, True])
+    """
+    found = [statistic(name) for name in names]
+    kinds = {each.kind for each in found if each}
+    bare = any(each and each.certain and not each.of for each in found)
+    mean_with_spread = "mean" in kinds and bool(kinds & {"sd", "sem", "test"})
+
+    def is_summary(each: Statistic) -> bool:
+        if not each.of:
+            return bare or mean_with_spread
+        return mean_with_spread or (each.certain and each.kind != "mean")
+
+    return [each is not None and is_summary(each) for each in found]
+
+
+def without_summaries(names: Sequence[str]) -> list[str]:
+    return [
+        name for name, summary in zip(names, summaries_among(names), strict=True) if not summary
+    ]
