@@ -45,11 +45,9 @@ def _parser() -> argparse.ArgumentParser:
     add(
         "--average",
         metavar="COLUMN",
-        help='first average what shares this, or each "row" or "column"',
+        help="average by this, or each row or column",
     )
-    add(
-        "--by", metavar="COLUMN", help='compare at each level of this, or in each "row" or "column"'
-    )
+    add("--by", metavar="COLUMN", help="compare at each level of this, or row or column")
     add("--popmean", type=float, metavar="VALUE", help="compare each group with a known value")
     add("--rank", action="store_true", help="estimate the shift by ranks (Hodges-Lehmann)")
     add("--standardised", action="store_true", help="estimate Cohen's d; margins are then in SDs")

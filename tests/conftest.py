@@ -36,3 +36,15 @@ def pytest_collection_modifyitems(items):
 @pytest.fixture(scope="session")
 def plants():
     return {name: x.to_numpy() for name, x in datasets.plant_growth().groupby("group")["weight"]}
+
+
+@pytest.fixture
+def read(tmp_path):
+    """Run `compare` on a file with this content."""
+
+    def read(content, **options):
+        path = tmp_path / "data"
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return bvalue.compare(path, **options)
+
+    return read

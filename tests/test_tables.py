@@ -2,13 +2,14 @@
 
 import datetime
 import io
+import re
 import zipfile
 
-import openpyxl
 import pandas as pd
 import pytest
 from oracle import DATA
 from pandas.testing import assert_frame_equal
+from sheets import workbook
 
 import bvalue as bv
 from bvalue import datasets
@@ -19,26 +20,6 @@ WIDE = PLANTS.assign(i=PLANTS.index % 10).pivot(index="i", columns="group", valu
 LONG, COLUMNS = PLANTS.to_csv(index=False), WIDE.to_csv(index=False)
 SEMICOLONS = PLANTS.to_csv(index=False, sep=";", decimal=",")
 SLEEP = (DATA / "sleep.csv").read_text()
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(content, **options):
-        path = tmp_path / "data"
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return bv.compare(path, **options)
-
-    return read
-
-
-def workbook(**sheets):
-    book, data = openpyxl.Workbook(write_only=True), io.BytesIO()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(data)
-    return data.getvalue()
 
 
 ROWS = [["group", "weight"], *PLANTS.to_numpy().tolist()]
@@ -74,6 +55,13 @@ SAME = {
     "case and spacing": LONG.replace("trt1,3.59", "TRT 1,3.59"),
     "missing values": LONG + "".join(f"ctrl,{m}\n" for m in ["", "NA", "n/a", "#N/A", ".", "NaN"]),
     "notes": LONG.replace("weight", "weight,note").replace("5.58", '5.58,"wet;\nweighed, twice"'),
+    "a mean row": LONG + "Mean,5.07\n",
+    "a mean row for each group": LONG + "Mean,5.03\nMean,4.66\nMean,5.53\n",
+    "pandas' mean row": pd.concat([WIDE, WIDE.agg(["mean"])]).to_csv(),
+    "an unlabelled mean row": COLUMNS + "\n5.032,4.661,5.526\n",
+    "a footnote": LONG + "\nSource: Dobson (1983)\n",
+    "units under the names": COLUMNS.replace("trt2\n", "trt2\n(g),(g),(g)\n"),
+    "full-width digits": LONG.replace("5.58", "５．５８"),
     "xlsx": workbook(Data=ROWS, Empty=[]),
     "xlsx with a cover sheet": workbook(About=[["Trial", 3]], Data=ROWS),
     "xlsx with a title": workbook(Data=[["Plants"], [], *([None, *row] for row in ROWS)]),
@@ -132,9 +120,23 @@ def test_scores_in_wide_form_are_not_labels(read):
     assert result.to_frame().group.tolist() == ["high dose"]
 
 
+CODE_PAGES = {
+    "cp1251": "контроль",
+    "gbk": "对照组",
+    "cp932": "コントロール",
+    "cp949": "대조군",
+    "cp1252": "Größe",
+}
+
+
 def test_a_declared_code_page_and_sheet(read):
     russian = LONG.replace("ctrl", "контроль").encode("cp1251")
     assert "encoding=" in read(russian).notes[0]
+    for page, name in CODE_PAGES.items():
+        result = read(data := LONG.replace("ctrl", name).encode(page))
+        if guess := re.search(r'Try encoding="(\w+)"', result.notes[0]):
+            result = read(data, encoding=guess[1])
+        assert result.to_frame().reference[0] == name
     assert read(russian, encoding="cp1251").to_frame().reference[0] == "контроль"
     assert len(read(workbook(A=ROWS, B=ROWS[:21]), sheet="b").to_frame()) == 1
 
@@ -166,10 +168,6 @@ DOUBTS = [
     (LONG.replace("ctrl,5.58", ",5.58"), {}, "row 3, column 'group' is blank"),
     (LONG.replace("ctrl,5.58", "crtl,5.58"), {}, "row 3.*only row of group 'crtl'"),
     (LONG.replace("ctrl,5.58", '"ctrl,5.58'), {}, "row 3 .*quote"),
-    (LONG + "Mean,5.07\n", {}, "row 32.*'Mean'.*delete"),
-    (LONG + "Mean,5.03\nMean,4.66\nMean,5.53\n", {}, "row 32.*'Mean'"),
-    (pd.concat([WIDE, WIDE.agg(["mean"])]).to_csv(), {}, "row 12.*'mean'"),
-    (COLUMNS + "\n5.032,4.661,5.526\n", {}, "row 13 is the mean"),
     (WIDE.to_csv(), {}, "'i' could number the rows"),
     (LONG.partition("\n")[2], {}, "row 1 looks like data"),
     (COLUMNS.partition("\n")[2], {}, "row 1 holds numbers"),

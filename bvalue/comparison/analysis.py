@@ -195,11 +195,11 @@ def _cautions(
         )
     if any(np.isinf(row.ci_high) for row in rows) and options.rank:
         yield Message.of("There are too few observations for ranks to bound the wider interval.")
-    if reading.binary and options.bound and max(options.bound) >= 1 and max(options.bound) < np.inf:
+    if reading.binary and any(1 <= abs(end) < np.inf for end in options.bound or ()):
         yield Message.of("Margins for proportions are fractions: five percentage points is 0.05.")
     if len(pairs) > 1 and options.simultaneous:
         yield Message.of(
-            f"The {len(pairs)} comparisons are each made at the level {show(level)} (Bonferroni), so "
+            f"The {len(pairs)} comparisons are each at the level {show(level)} (Bonferroni), so "
             "that all the B-values hold together. The p-values are not adjusted: set them against "
             "that level."
         )
@@ -220,7 +220,7 @@ def _unequal_spreads(pairs: list[_Pair], options: Options) -> Iterator[Message]:
         pooled, welch = (
             from_stats(0, first, a.n, 0, second, b.n, equal_var=v).se for v in (True, False)
         )
-        if large > 2 * small or (large > 1.25 * small and abs(pooled / welch - 1) > 0.1):
+        if large > 2 * small or (large > 1.25 * small and np.abs(pooled / welch - 1) > 0.1):
             found.append(f"{_names(a, b)} ({show(first)} and {show(second)})")
     if found:
         more = f", and in {len(found) - 2} more comparisons" if len(found) > 2 else ""

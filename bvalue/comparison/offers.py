@@ -31,7 +31,8 @@ class Trials:
             if not working and "cells" in offer.values and offer.meaning:
                 failures.append(f"{offer.values['cells']} ({offer.meaning}): {reason}")
         if failures:
-            text = f". No comparison can be read from {'; nor from '.join(failures)}"
+            text = f". No comparison can be read from {'; nor from '.join(failures[:3])}"
+            text += f"; nor from {len(failures) - 3} more" if len(failures) > 3 else ""
             return Message.of(*message.parts, text, offers=offers)
         return Message.of(*message.parts, offers=offers)
 
@@ -57,6 +58,10 @@ class Trials:
 
 
 def _adds_to(further: Option, offer: Option) -> bool:
-    """Whether an answer to the next question leaves the first answer standing."""
-    kept = {name: value for name, value in offer.values.items() if name != "cells"}
+    """Whether the next answer leaves the first one standing, or names a table within it."""
+    kept = {
+        name: value
+        for name, value in offer.values.items()
+        if name != "cells" or not further.meaning
+    }
     return all(further.values.get(name, value) == value for name, value in kept.items())

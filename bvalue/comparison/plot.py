@@ -20,9 +20,9 @@ def draw(analysis: Analysis, ax: Axes | None, observations: bool) -> Axes:
         place = ax.get_subplotspec()
         if place is None:
             raise ValueError("to show the observations, pass the Axes of a subplot, or none")
-        left, right = place.subgridspec(1, 2, width_ratios=[2, 3])
-        ax.set_subplotspec(right)
-        _observations(analysis, ax.figure.add_subplot(left))
+        panels = place.subgridspec(1, 2, width_ratios=[2, 3])
+        ax.set_subplotspec(panels[1])
+        _observations(analysis, ax.figure.add_subplot(panels[0]))
     _intervals(analysis, ax)
     return ax
 
