@@ -21,8 +21,9 @@
 # B-value, and say in plain words what it does and does not show.
 #
 # Replace each `YOUR CODE HERE` and `YOUR ANSWER HERE`. The check under each function gives hints; the
-# marking also tries your function on other inputs. Before you hand in, restart the kernel and run all
-# cells, and keep the name of this file. In this assignment, write your functions with NumPy and
+# marking also tries your function on other inputs of the same kind, and stops any cell that runs for
+# over 120 seconds. Return results without rounding them. Before you hand in, restart the kernel and
+# run all cells. In this assignment, write your functions with NumPy and
 # `scipy.stats.t` alone: `bvalue` is here for the checks.
 #
 # A bakery has changed its flour, and wants to know that its loaves are as tall as before. These are
@@ -42,10 +43,10 @@ e = bv.two_sample(new, old)
 # ## 1. The standard error (3 points)
 #
 # Write `pooled_se(x, y)`, the standard error of $\bar x - \bar y$ when the two groups have the same
-# variance. The groups may differ in size.
+# variance. `x` and `y` are NumPy arrays, and may differ in size.
 
 
-# %% nbgrader={"grade": false, "grade_id": "pooled_se", "locked": false, "schema_version": 3, "solution": true, "task": false}
+# %% forbidden=["bvalue"] nbgrader={"grade": false, "grade_id": "pooled_se", "locked": false, "schema_version": 3, "solution": true, "task": false}
 def pooled_se(x, y):
     ### BEGIN SOLUTION
     n1, n2 = len(x), len(y)
@@ -55,17 +56,32 @@ def pooled_se(x, y):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_pooled_se", "locked": true, "points": 3, "schema_version": 3, "solution": false, "task": false}
-got = pooled_se(new, old)
-assert got < 2 * e.se, "Is this the pooled SD? A standard error also depends on the sample sizes."
-assert not np.isclose(got, bv.two_sample(new, old, equal_var=False).se), (
-    "That is Welch's: pool the variances."
-)
-assert np.isclose(got, e.se), "Check the weights, and that each variance divides by n - 1 (ddof=1)."
-### BEGIN HIDDEN TESTS
-for n1, n2 in (3, 25), (12, 12):
-    x, y = np.split(np.random.default_rng(n1).normal(5, 3, n1 + n2), [n1])
-    assert np.isclose(pooled_se(x, y), bv.two_sample(x, y).se)
-### END HIDDEN TESTS
+def _check():
+    import numpy as np
+
+    import bvalue as bv
+    from bvalue.paper import checks
+
+    x, y = np.array([101.0, 96, 108, 99, 94, 104, 100, 91]), np.array([104.0, 99, 110, 97, 103])
+    se, unit = bv.two_sample(x, y).se, np.sqrt(1 / 8 + 1 / 5)
+    mistakes = {
+        "That is the pooled SD; a standard error also depends on the sample sizes.": se / unit,
+        "That is a variance: take its square root.": se**2,
+        "Take the square root of the pooled variance too.": se**2 / unit,
+        "Take the square root of 1/n1 + 1/n2 too.": se * unit,
+        "That is Welch's: pool the variances.": bv.two_sample(x, y, equal_var=False).se,
+        "Each variance divides by n - 1 (ddof=1).": np.sqrt((7 * x.var() + 4 * y.var()) / 11)
+        * unit,
+    }
+    checks.expect("pooled_se(x, y)", pooled_se(x, y), se, mistakes)
+    ### BEGIN HIDDEN TESTS
+    for n1, n2 in (3, 25), (12, 12):
+        x, y = np.split(np.random.default_rng(n1).normal(5, 3, n1 + n2), [n1])
+        checks.expect(f"pooled_se at sizes {n1} and {n2}", pooled_se(x, y), bv.two_sample(x, y).se)
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 2. The interval (2 points)
@@ -74,7 +90,7 @@ for n1, n2 in (3, 25), (12, 12):
 # `(low, high)`. A `level` of 0.95 means 95%.
 
 
-# %% nbgrader={"grade": false, "grade_id": "interval", "locked": false, "schema_version": 3, "solution": true, "task": false}
+# %% forbidden=["bvalue"] nbgrader={"grade": false, "grade_id": "interval", "locked": false, "schema_version": 3, "solution": true, "task": false}
 def interval(value, se, df, level):
     ### BEGIN SOLUTION
     reach = se * stats.t.ppf((1 + level) / 2, df)
@@ -83,16 +99,29 @@ def interval(value, se, df, level):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_interval", "locked": true, "points": 2, "schema_version": 3, "solution": false, "task": false}
-got = interval(e.value, e.se, e.df, 0.95)
-assert not np.allclose(got, e.interval(0.90)), "A 95% interval leaves 2.5% in each tail, not 5%."
-assert not np.allclose(got, bv.Estimate(e.value, e.se).interval()), (
-    "Use Student's t, not the normal."
-)
-assert np.allclose(got, e.interval(0.95)), "The ends are the estimate ± a critical value times se."
-### BEGIN HIDDEN TESTS
-for *other, level in (3, 0.5, 4, 0.8), (-1, 2, 60, 0.99):
-    assert np.allclose(interval(*other, level), bv.Estimate(*other).interval(level))
-### END HIDDEN TESTS
+def _check():
+    import bvalue as bv
+    from bvalue.paper import checks
+
+    e = bv.Estimate(-2.8, 2.3, 17)
+    mistakes = {
+        "A 95% interval leaves 2.5% in each tail, not 5%.": e.interval(0.90),
+        "Use Student's t, not the normal (1.96).": bv.Estimate(-2.8, 2.3).interval(),
+        "Return the low end first.": e.interval()[::-1],
+    }
+    checks.expect(
+        "interval(-2.8, 2.3, 17, 0.95)", interval(-2.8, 2.3, 17, 0.95), e.interval(), mistakes
+    )
+    mistakes = {"Use the level that is given.": e.interval()}
+    checks.expect("the 90% interval", interval(-2.8, 2.3, 17, 0.9), e.interval(0.9), mistakes)
+    ### BEGIN HIDDEN TESTS
+    for value, se, df, level in (3, 0.5, 4, 0.8), (-1, 2, 60, 0.99):
+        wanted = bv.Estimate(value, se, df).interval(level)
+        checks.expect(f"interval{value, se, df, level}", interval(value, se, df, level), wanted)
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 3. "No difference" (3 points)
@@ -117,7 +146,7 @@ for *other, level in (3, 0.5, 4, 0.8), (-1, 2, 60, 0.99):
 # difference is at least `margin` in size.
 
 
-# %% nbgrader={"grade": false, "grade_id": "tost_pvalue", "locked": false, "schema_version": 3, "solution": true, "task": false}
+# %% forbidden=["bvalue"] nbgrader={"grade": false, "grade_id": "tost_pvalue", "locked": false, "schema_version": 3, "solution": true, "task": false}
 def tost_pvalue(value, se, df, margin):
     ### BEGIN SOLUTION
     too_low = stats.t.sf((value + margin) / se, df)
@@ -127,14 +156,32 @@ def tost_pvalue(value, se, df, margin):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_tost_pvalue", "locked": true, "points": 3, "schema_version": 3, "solution": false, "task": false}
-got, right = tost_pvalue(e.value, e.se, e.df, 5), bv.tost(e, 5).pvalue
-assert got > right / 2, "Both tests must reject, so report the larger of their p-values."
-assert not np.isclose(got, 2 * right), "Each test is one-sided: do not double the p-value."
-assert np.isclose(got, right), "Which tail is evidence that the difference is above -margin?"
-### BEGIN HIDDEN TESTS
-for *other, margin in (0.4, 0.2, 9, 1), (-3, 1, 30, 2):
-    assert np.isclose(tost_pvalue(*other, margin), bv.tost(bv.Estimate(*other), margin).pvalue)
-### END HIDDEN TESTS
+def _check():
+    import bvalue as bv
+    from bvalue.paper import checks
+
+    for value in -2.8, 2.8:
+        test = bv.tost(bv.Estimate(value, 2.3, 17), 5)
+        smaller = test.pvalue_low + test.pvalue_high - test.pvalue
+        mistakes = {
+            "Both tests must reject, so report the larger of their p-values.": smaller,
+            "Each test is one-sided: do not double the p-value.": 2 * test.pvalue,
+            "Do not add the two p-values.": test.pvalue + smaller,
+            "That is the wrong tail of one test.": 1 - test.pvalue,
+            "That is the wrong tail of each test.": 1 - smaller,
+        }
+        got = tost_pvalue(value, 2.3, 17, 5)
+        checks.expect(f"tost_pvalue({value}, 2.3, 17, 5)", got, test.pvalue, mistakes)
+    ### BEGIN HIDDEN TESTS
+    for value, se, df, margin in (0.4, 0.2, 9, 1), (-3, 1, 30, 2):
+        wanted = bv.tost(bv.Estimate(value, se, df), margin).pvalue
+        checks.expect(
+            f"tost_pvalue{value, se, df, margin}", tost_pvalue(value, se, df, margin), wanted
+        )
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 5. The B-value (3 points)
@@ -143,7 +190,7 @@ for *other, margin in (0.4, 0.2, 9, 1), (-3, 1, 30, 2):
 # `alpha`.
 
 
-# %% nbgrader={"grade": false, "grade_id": "b_value", "locked": false, "schema_version": 3, "solution": true, "task": false}
+# %% forbidden=["bvalue"] nbgrader={"grade": false, "grade_id": "b_value", "locked": false, "schema_version": 3, "solution": true, "task": false}
 def b_value(value, se, df, alpha):
     ### BEGIN SOLUTION
     return abs(value) + se * stats.t.ppf(1 - alpha, df)
@@ -151,18 +198,33 @@ def b_value(value, se, df, alpha):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_b_value", "locked": true, "points": 3, "schema_version": 3, "solution": false, "task": false}
-got = b_value(e.value, e.se, e.df, 0.05)
-assert not np.isclose(got, bv.b_value(e, alpha=0.025)), (
-    "That is the 95% interval; TOST uses the 90%."
-)
-assert not np.isclose(got, e.interval(0.90)[1]), (
-    "The estimate is negative: take the end farther from 0."
-)
-assert np.isclose(got, bv.b_value(e)), "B is the larger absolute end of the 1 - 2 alpha interval."
-### BEGIN HIDDEN TESTS
-for *other, alpha in (2, 0.3, 5, 0.1), (-0.1, 4, 80, 0.01):
-    assert np.isclose(b_value(*other, alpha), bv.b_value(bv.Estimate(*other), alpha=alpha))
-### END HIDDEN TESTS
+def _check():
+    import bvalue as bv
+    from bvalue.paper import checks
+
+    for value, alpha in (-2.8, 0.05), (2.8, 0.1):
+        e = bv.Estimate(value, 2.3, 17)
+        b = bv.b_value(e, alpha=alpha)
+        mistakes = {
+            "That is from the 1 - alpha interval; TOST uses 1 - 2 alpha.": bv.b_value(
+                e, alpha=alpha / 2
+            ),
+            "Take the end that is farther from 0.": b - 2 * 2.8,
+            "A margin is positive.": -b,
+            "Use Student's t, not the normal.": bv.b_value(bv.Estimate(value, 2.3), alpha=alpha),
+            "Use the alpha that is given.": bv.b_value(e),
+        }
+        checks.expect(
+            f"b_value{value, 2.3, 17, alpha}", b_value(value, 2.3, 17, alpha), b, mistakes
+        )
+    ### BEGIN HIDDEN TESTS
+    for value, se, df, alpha in (2, 0.3, 5, 0.1), (-0.1, 4, 80, 0.01):
+        wanted = bv.b_value(bv.Estimate(value, se, df), alpha=alpha)
+        checks.expect(f"b_value{value, se, df, alpha}", b_value(value, se, df, alpha), wanted)
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 6. Why 90%? (3 points)
@@ -183,13 +245,14 @@ for *other, alpha in (2, 0.3, 5, 0.1), (-0.1, 4, 80, 0.01):
 # ## 7. Three readers (3 points)
 #
 # The baker would notice a change of 10 mm, the packer one of 5 mm, and a colleague proposes a margin of
-# 7 mm "because that works". Using the B-value alone, what do you tell each?
+# 7 mm "because that works". Using the B-value at $\alpha = 0.05$ alone, what do you tell each?
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "three_readers", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** B is about 6.9 mm. The baker's margin is above it, so equivalence is shown at the 5%
 # level. The packer's is below it, so it is not shown; that does not establish a difference above 5 mm,
-# and more loaves are needed. The colleague's margin was chosen by looking at B. Such a margin always
-# succeeds, so the test has no error guarantee: report B, and justify any margin by its consequences.
+# and more loaves are needed. The colleague's claim, that the change is under 7 mm, is valid even though
+# the margin was picked after seeing B, because B is an upper 95% confidence bound for the size of the
+# difference. But it says nothing about whether 7 mm matters: a margin is justified by its consequences.
 #
 # **Rubric.** 1: B, and the right conclusion for the baker. 1: "not shown" for the packer, not
-# "different". 1: rejects a margin chosen from the data.
+# "different". 1: a margin chosen from the data is not thereby a relevant one.

@@ -21,8 +21,9 @@
 # Proposition 1 by a new route; and explain what the EEB measures.
 #
 # Replace each `YOUR CODE HERE` and `YOUR ANSWER HERE`. The check under each function gives hints; the
-# marking also tries your function on other inputs. Before you hand in, restart the kernel and run all
-# cells, and keep the name of this file. Do not call `bv.BDistribution` or `bv.eeb` in your
+# marking also tries your function on other inputs of the same kind, and stops any cell that runs for
+# over 120 seconds. Return results without rounding them. Before you hand in, restart the kernel and
+# run all cells. Do not call `bv.BDistribution` or `bv.eeb` in your
 # functions. Throughout, the true difference is zero, and `given` is `None` (marginal),
 # `"not_rejected"` or `"rejected"`.
 
@@ -41,7 +42,7 @@ CONDITIONS = None, "not_rejected", "rejected"
 # be right for every `b`, also where the answer is 0 or 1.
 
 
-# %% nbgrader={"grade": false, "grade_id": "cdf", "locked": false, "schema_version": 3, "solution": true, "task": false}
+# %% forbidden=["BDistribution", "eeb"] nbgrader={"grade": false, "grade_id": "cdf", "locked": false, "schema_version": 3, "solution": true, "task": false}
 def cdf(b, se, df, alpha, given):
     ### BEGIN SOLUTION
     whole = max(2 * stats.t.cdf(b / se - stats.t.ppf(1 - alpha, df), df) - 1, 0)
@@ -54,20 +55,48 @@ def cdf(b, se, df, alpha, given):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_cdf", "locked": true, "points": 4, "schema_version": 3, "solution": false, "task": false}
-for b in 0.1, 0.9, 1.6:
-    got = [cdf(b, 0.325, 18, 0.05, given) for given in CONDITIONS]
-    right = [bv.BDistribution(0.325, 18, given=given).cdf(b) for given in CONDITIONS]
-    assert min(got) >= 0 and max(got) <= 1, f"At b = {b} you are outside a support: use 0 or 1."
-    assert np.isclose(got[0], right[0]), "B <= b means |T| <= b/se - q, with the one-sided q."
-    assert got[2] <= got[1], "Are the conditions swapped? A rejection means a large B."
-    assert np.allclose(got, right), "Divide each piece by its own probability, 1 - alpha or alpha."
-### BEGIN HIDDEN TESTS
-for given in CONDITIONS:
-    for b in np.linspace(0, 16, 17):
-        assert np.isclose(
-            cdf(b, 2, 5, 0.1, given), bv.BDistribution(2, 5, alpha=0.1, given=given).cdf(b)
-        )
-### END HIDDEN TESTS
+def _check():
+    import numpy as np
+    from scipy import stats
+
+    import bvalue as bv
+    from bvalue.paper import checks
+
+    for given, other in (None, None), ("not_rejected", "rejected"), ("rejected", "not_rejected"):
+        for b in 0.9, 1.6, 0.1:
+            wanted = bv.BDistribution(0.325, 18, given=given).cdf(b)
+            whole = 2 * stats.t.cdf(b / 0.325 - stats.t.isf(0.05, 18), 18) - 1
+            unclipped = {
+                None: whole,
+                "not_rejected": whole / 0.95,
+                "rejected": (whole - 0.95) / 0.05,
+            }
+            mistakes = {
+                "This b is outside the support, where the answer is 0 or 1.": unclipped[given],
+                "B is built on the one-sided critical value.": bv.BDistribution(
+                    0.325, 18, alpha=0.025, given=given
+                ).cdf(b)
+                if given is None
+                else wanted,
+                "Divide this piece by its own probability.": whole,
+                "The conditions are swapped: a rejection means a large B.": bv.BDistribution(
+                    0.325, 18, given=other
+                ).cdf(b),
+            }
+            checks.expect(
+                f"cdf at b = {b}, given {given}", cdf(b, 0.325, 18, 0.05, given), wanted, mistakes
+            )
+    wanted = bv.BDistribution(1, 9, alpha=0.2, given="rejected").cdf(3)
+    checks.expect("cdf(3, 1, 9, 0.2, 'rejected')", cdf(3.0, 1, 9, 0.2, "rejected"), wanted)
+    ### BEGIN HIDDEN TESTS
+    for given in None, "not_rejected", "rejected":
+        for b in np.linspace(0, 16, 17).tolist():
+            wanted = bv.BDistribution(2, 5, alpha=0.1, given=given).cdf(b)
+            checks.expect(f"cdf{b, 2, 5, 0.1, given}", cdf(b, 2, 5, 0.1, given), wanted)
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 2. Definition 2 (4 points)
@@ -75,7 +104,7 @@ for given in CONDITIONS:
 # Solve `cdf(b) = beta` on paper, then write `eeb(beta, se, df, alpha, given)`.
 
 
-# %% nbgrader={"grade": false, "grade_id": "eeb", "locked": false, "schema_version": 3, "solution": true, "task": false}
+# %% forbidden=["BDistribution", "eeb"] nbgrader={"grade": false, "grade_id": "eeb", "locked": false, "schema_version": 3, "solution": true, "task": false}
 def eeb(beta, se, df, alpha, given):
     ### BEGIN SOLUTION
     whole = {None: beta, "not_rejected": beta * (1 - alpha), "rejected": 1 - alpha + alpha * beta}
@@ -84,27 +113,45 @@ def eeb(beta, se, df, alpha, given):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_eeb", "locked": true, "points": 4, "schema_version": 3, "solution": false, "task": false}
-got = [eeb(0.8, 0.325, 18, 0.05, given) for given in CONDITIONS]
-right = [bv.eeb(0.8, 0.325, 18, given=given) for given in CONDITIONS]
-assert np.isclose(got[0], right[0]), "Take the beta quantile of |T| (not of T), add q, then scale."
-assert not np.isclose(got[1], right[2]), 'Wrong condition: "not_rejected" is the one with small B.'
-assert np.allclose(got, right), (
-    "What marginal probability does beta stand for under each condition?"
-)
-### BEGIN HIDDEN TESTS
-for given in CONDITIONS:
-    for beta, se, df, alpha in (0.3, 7, 4, 0.1), (0.99, 0.02, 150, 0.01):
-        assert np.isclose(
-            eeb(beta, se, df, alpha, given), bv.eeb(beta, se, df, alpha=alpha, given=given)
-        )
-### END HIDDEN TESTS
+def _check():
+    from scipy import stats
+
+    import bvalue as bv
+    from bvalue.paper import checks
+
+    for given, other in (None, None), ("not_rejected", "rejected"), ("rejected", "not_rejected"):
+        for alpha in 0.05, 0.2:
+            wanted, q = bv.eeb(0.8, 0.325, 18, alpha=alpha, given=given), stats.t.isf(alpha, 18)
+            mistakes = {
+                "Take the beta quantile of |T|, not of T.": 0.325 * (stats.t.ppf(0.8, 18) + q),
+                "Add q before you scale by se.": wanted - 0.325 * q,
+                "Scale by se.": wanted / 0.325,
+                'Wrong condition: "not_rejected" is the one with small B.': bv.eeb(
+                    0.8, 0.325, 18, alpha=alpha, given=other
+                ),
+                "That is the marginal EEB.": bv.eeb(0.8, 0.325, 18, alpha=alpha),
+            }
+            got = eeb(0.8, 0.325, 18, alpha, given)
+            checks.expect(f"eeb{0.8, 0.325, 18, alpha, given}", got, wanted, mistakes)
+    ### BEGIN HIDDEN TESTS
+    for given in None, "not_rejected", "rejected":
+        for beta, se, df, alpha in (0.3, 7, 4, 0.1), (0.99, 0.02, 150, 0.01):
+            wanted = bv.eeb(beta, se, df, alpha=alpha, given=given)
+            checks.expect(
+                f"eeb{beta, se, df, alpha, given}", eeb(beta, se, df, alpha, given), wanted
+            )
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 3. The same bounds, by simulation (5 points)
 #
 # Write `simulate(n, alpha, runs, rng)`. Draw `runs` experiments, each with two standard normal samples
 # of size `n`, from the NumPy generator `rng`. Return two arrays: each experiment's $B/S$, and whether
-# its t-test rejected at level `alpha`. `bv.two_sample` and `bv.b_value` take whole arrays, with one
+# its t-test rejected at level `alpha` (True and False, or 1 and 0). A loop is fast enough, but
+# `bv.two_sample` and `bv.b_value` take whole arrays, with one
 # experiment in each column, and you may use them.
 
 
@@ -117,18 +164,43 @@ def simulate(n, alpha, runs, rng):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_simulate", "locked": true, "points": 5, "schema_version": 3, "solution": false, "task": false}
-ratio, rejected = map(np.asarray, simulate(10, 0.05, 20_000, np.random.default_rng(1)))
-assert ratio.shape == rejected.shape == (20_000,), "Return one value for each experiment."
-assert ratio.min() > stats.t.ppf(0.95, 18) - 1e-9, (
-    "Divide each B by its own standard error, not the SD."
-)
-assert rejected.mean() < 0.5, "Return True where the test rejected."
-assert abs(np.median(ratio) - bv.eeb(0.5, 1, 18)) < 0.05, "Is B built on the 1 - 2 alpha interval?"
-### BEGIN HIDDEN TESTS
-ratio, rejected = map(np.asarray, simulate(4, 0.2, 50_000, np.random.default_rng(2)))
-for given, part in zip(CONDITIONS, [ratio, ratio[~rejected], ratio[rejected]], strict=True):
-    assert stats.kstest(part, bv.BDistribution(1, 6, alpha=0.2, given=given).cdf).statistic < 0.03
-### END HIDDEN TESTS
+def _check():
+    import numpy as np
+    from scipy import stats
+
+    import bvalue as bv
+    from bvalue.paper import checks
+
+    def run(n, alpha, runs, seed):
+        ratio, rejected = simulate(n, alpha, runs, np.random.default_rng(seed))
+        ratio, rejected = (
+            np.asarray(ratio, dtype=float),
+            checks.expect_flags("The second array", rejected),
+        )
+        assert ratio.shape == rejected.shape == (runs,), "Return one value for each experiment."
+        return ratio, rejected
+
+    def examine(n, alpha, seed):
+        ratio, rejected = run(n, alpha, 4000, seed)
+        q, c = stats.t.isf([alpha, alpha / 2], 2 * n - 2)
+        least = ratio.min()
+        assert not checks.close(least, c, 0.01), "B is built on the 1 - 2 alpha interval."
+        assert least > 0.9 * q or least < 0.01 * q, "Divide each B by its own standard error."
+        law = bv.BDistribution(1, 2 * n - 2, alpha=alpha)
+        assert stats.kstest(ratio, law.cdf).statistic < 0.04, "B/S does not follow Definition 1."
+        assert (rejected != (ratio < q + c)).any(), "Return True where the test rejected."
+        assert (rejected == (ratio > q + c)).all(), "These are not the rejections at level alpha."
+
+    examine(10, 0.05, seed=1)
+    examine(3, 0.1, seed=1)
+    first, again, other = (run(5, 0.05, 50, seed)[0] for seed in (1, 1, 2))
+    assert (first == again).all() and (first != other).any(), "Draw the samples from rng."
+    ### BEGIN HIDDEN TESTS
+    examine(4, 0.2, seed=2)
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 4. Formula against simulation (3 points)
@@ -170,8 +242,8 @@ for given, part in zip(CONDITIONS, [ratio, ratio[~rejected], ratio[rejected]], s
 # %% [markdown] nbgrader={"grade": true, "grade_id": "two_laboratories", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** Neither rejects. The first has B = 0.273 and an EEB of 0.295; the second has 2.73 and
 # 2.95. Both conclude equivalence, since B and the EEB scale together. But the first has ruled out
-# differences above 0.27, and the second only those above 2.7. The EEB measures the study's precision, so
-# the verdict says little unless B is reported with it.
+# differences above 0.27, and the second only those above 2.7. Each verdict is a claim about its own
+# margin, ±0.295 or ±2.95, so the word "equivalence" says little unless that margin or B comes with it.
 #
 # **Rubric.** 1: the four numbers, with the right condition. 1: the same conclusion, because S cancels.
 # 1: B, not the verdict, says what was learnt.

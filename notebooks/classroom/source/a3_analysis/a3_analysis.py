@@ -21,8 +21,9 @@
 # "not shown to be equivalent"; and write a report that a reader can act on.
 #
 # Replace each `YOUR CODE HERE` and `YOUR ANSWER HERE`. The check under each function gives hints; the
-# marking also tries your function on other inputs. Before you hand in, restart the kernel and run all
-# cells, and keep the name of this file. You may use anything in `bvalue`.
+# marking also tries your function on other inputs of the same kind, and stops any cell that runs for
+# over 120 seconds. Return results without rounding them. Before you hand in, restart the kernel and
+# run all cells. You may use anything in `bvalue`.
 #
 # Newly hatched chicks were assigned at random to six feed supplements, and weighed in grams after six
 # weeks (*Biometrika* 35, 1948; distributed with R as `chickwts`). For this exercise, suppose that a
@@ -54,19 +55,40 @@ def describe(data):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_describe", "locked": true, "points": 3, "schema_version": 3, "solution": false, "task": false}
-row = describe(chicks).loc["casein"]
-assert np.allclose(row[["n", "mean"]], [len(casein), casein.mean()]), "Group the weights by feed."
-assert np.isclose(row["sd"], casein.std()), "The sample SD divides by n - 1."
-assert not np.isclose(row["se"], row["sd"]), "That is the SD; the standard error shrinks with n."
-assert np.isclose(row["se"], bv.one_sample(casein).se), "Divide by the square root of n."
-### BEGIN HIDDEN TESTS
-other = pd.DataFrame(
-    {"weight": np.random.default_rng(1).gamma(9, 30, 23), "feed": [*"abc" * 7, "c", "c"]}
-)
-for feed, x in other.groupby("feed")["weight"]:
-    got = describe(other).loc[feed, ["n", "mean", "sd", "se"]]
-    assert np.allclose(got, [len(x), x.mean(), x.std(), x.sem()])
-### END HIDDEN TESTS
+def _check():
+    import numpy as np
+    import pandas as pd
+
+    from bvalue.paper import checks
+
+    def examine(seed, feeds):
+        weights = np.random.default_rng(seed).gamma(9, 30, np.size(feeds))
+        data = pd.DataFrame({"weight": weights, "feed": feeds})
+        table = describe(data.copy())
+        assert {*table.index} == {*feeds}, "Index the table by feed."
+        assert {"n", "mean", "sd", "se"} <= {*table.columns}, "Name the columns n, mean, sd and se."
+        for feed, x in data.groupby("feed")["weight"]:
+            got = table.loc[feed]
+            checks.expect(f"n of {feed}", got["n"], x.size)
+            checks.expect(f"the mean of {feed}", got["mean"], x.mean())
+            mistakes = {
+                "The sample SD divides by n - 1.": x.std(ddof=0),
+                "That is the variance.": x.var(),
+            }
+            checks.expect(f"the SD of {feed}", got["sd"], x.std(), mistakes)
+            mistakes = {
+                "That is the SD; the standard error shrinks with n.": x.std(),
+                "Divide by the square root of n.": x.std() / x.size,
+            }
+            checks.expect(f"the standard error of {feed}", got["se"], x.sem(), mistakes)
+
+    examine(0, ["oats", "rye", "rye"] * 4)
+    ### BEGIN HIDDEN TESTS
+    examine(1, [*"abc" * 7, "c", "c"])
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 2. The assumptions (3 points)
@@ -88,7 +110,8 @@ for feed, x in other.groupby("feed")["weight"]:
 #
 # Write `analyse(data, reference, margin)`, using Welch's test and $\alpha = 0.05$. Return a DataFrame
 # with a row for each other feed, indexed by feed, and the columns `estimate` (the feed minus the
-# reference), `pvalue` (of the t-test), `b_value` and `equivalent` (by TOST with the margin).
+# reference), `pvalue` (of the t-test), `b_value` and `equivalent` (True or False, by TOST with the
+# margin).
 
 
 # %% nbgrader={"grade": false, "grade_id": "analyse", "locked": false, "schema_version": 3, "solution": true, "task": false}
@@ -101,37 +124,58 @@ def analyse(data, reference, margin):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_analyse", "locked": true, "points": 5, "schema_version": 3, "solution": false, "task": false}
-row, e = (
-    analyse(chicks, "casein", 50).loc["sunflower"],
-    bv.two_sample(sunflower, casein, equal_var=False),
-)
-assert np.isclose(row["estimate"], e.value), "Subtract the reference from the feed."
-assert not np.isclose(row["b_value"], bv.b_value(e, alpha=0.025)), (
-    "B uses the 90% interval, not the 95%."
-)
-assert np.allclose([row["pvalue"], row["b_value"]], [e.pvalue, bv.b_value(e)]), "Use Welch's test."
-assert not analyse(chicks, "casein", 5)["equivalent"].any(), (
-    "Use the margin, not the two-stage verdict."
-)
-### BEGIN HIDDEN TESTS
-other = pd.DataFrame(
-    {"weight": np.random.default_rng(2).gamma(9, 30, 23), "feed": [*"abc" * 7, "c", "c"]}
-)
-for feed in "ac":
-    e = bv.two_sample(*(other.weight[other.feed == f] for f in (feed, "b")), equal_var=False)
-    for factor in 0.99, 1.01:
-        got = analyse(other, "b", factor * bv.b_value(e)).loc[feed]
-        assert np.allclose(
-            [got["estimate"], got["pvalue"], got["b_value"]], [e.value, e.pvalue, bv.b_value(e)]
-        )
-        assert got["equivalent"] == (factor > 1)
-### END HIDDEN TESTS
+def _check():
+    import numpy as np
+    import pandas as pd
+
+    import bvalue as bv
+    from bvalue.paper import checks
+
+    def examine(seed, feeds, reference):
+        weights = np.random.default_rng(seed).gamma(9, 30, np.size(feeds))
+        data, others = pd.DataFrame({"weight": weights, "feed": feeds}), {*feeds} - {reference}
+        for feed in np.unique([*others]):
+            x, y = data.weight[data.feed == feed], data.weight[data.feed == reference]
+            e, pooled = bv.two_sample(x, y, equal_var=False), bv.two_sample(x, y)
+            b = bv.b_value(e)
+            for factor in 0.99, 1.01:
+                table = analyse(data.copy(), reference, factor * b)
+                assert reference not in table.index, "Leave out the reference's own row."
+                assert {*table.index} == others, (
+                    "Index the table by feed, with a row for each other."
+                )
+                got = table.loc[feed]
+                mistakes = {"Subtract the reference from the feed.": -e.value}
+                checks.expect(f"the estimate for {feed}", got["estimate"], e.value, mistakes)
+                mistakes = {
+                    "Use Welch's test.": pooled.pvalue,
+                    "That is the TOST's p-value, not the t-test's.": bv.tost(e, factor * b).pvalue,
+                }
+                checks.expect(f"the p-value for {feed}", got["pvalue"], e.pvalue, mistakes)
+                mistakes = {
+                    "Use Welch's test.": bv.b_value(pooled),
+                    "B uses the 90% interval, not the 95%.": bv.b_value(e, alpha=0.025),
+                }
+                checks.expect(f"the B-value for {feed}", got["b_value"], b, mistakes)
+                shown = checks.expect_flags("The column equivalent", got["equivalent"])
+                assert shown == (factor > 1), (
+                    f"equivalent is wrong at a margin of {factor} times B."
+                )
+
+    examine(0, ["oats", "rye", "rye", "corn"] * 4, "rye")
+    ### BEGIN HIDDEN TESTS
+    examine(2, [*"abc" * 7, "c", "c"], "b")
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 4. In relative terms (3 points)
 #
 # Write `fold_b(x, y)`: the B-value of Welch's test on the logarithms, at $\alpha = 0.05$, returned as a
-# fold change. A value of 1.2 would mean "within a factor of 1.2, either way".
+# fold change. A value of 1.2 would mean "within a factor of 1.2, either way". `x` and `y` are pandas
+# Series, like `sunflower` and `casein`.
 
 
 # %% nbgrader={"grade": false, "grade_id": "fold_b", "locked": false, "schema_version": 3, "solution": true, "task": false}
@@ -142,31 +186,50 @@ def fold_b(x, y):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_fold_b", "locked": true, "points": 3, "schema_version": 3, "solution": false, "task": false}
-got = fold_b(sunflower, casein)
-right = bv.compare({"y": casein, "x": sunflower}, log=True, equal_var=False).to_frame().b_value[0]
-assert not np.isclose(got, np.log(right)), "That is on the log scale: turn it into a fold change."
-assert np.isclose(got, right), "Take logarithms of the weights first, and use Welch's test."
-### BEGIN HIDDEN TESTS
-x, y = np.split(np.random.default_rng(3).lognormal(size=20), [6])
-assert np.isclose(
-    fold_b(x, y), bv.compare({"y": y, "x": x}, log=True, equal_var=False).to_frame().b_value[0]
-)
-### END HIDDEN TESTS
+def _check():
+    import numpy as np
+    import pandas as pd
+
+    import bvalue as bv
+    from bvalue.paper import checks
+
+    def examine(seed, n1):
+        weights = pd.Series(np.random.default_rng(seed).lognormal(5, 0.4, 20), name="weight")
+        x, y = weights[:n1], weights[n1:]
+        e = bv.two_sample(np.log(x), np.log(y), equal_var=False)
+        mistakes = {
+            "That is on the log scale: turn it into a fold change.": bv.b_value(e),
+            "Take logarithms of the weights first.": bv.b_value(
+                bv.two_sample(x, y, equal_var=False)
+            ),
+            "Use Welch's test.": np.exp(bv.b_value(bv.two_sample(np.log(x), np.log(y)))),
+            "B uses the 90% interval, not the 95%.": np.exp(bv.b_value(e, alpha=0.025)),
+        }
+        checks.expect("fold_b(x, y)", fold_b(x, y), np.exp(bv.b_value(e)), mistakes)
+
+    examine(0, 13)
+    ### BEGIN HIDDEN TESTS
+    examine(3, 6)
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 5. Two kinds of "equivalent" (3 points)
 #
-# Run the two-stage procedure for sunflower and for meatmeal, at $\beta = 0.8$ and again at
-# $\beta = 0.99$. Compare with TOST at 50 g. Which should guide the farm, and why?
+# Using Welch's test against casein, run the two-stage procedure for sunflower and for meatmeal, at
+# $\beta = 0.8$ and again at $\beta = 0.99$. Compare with TOST at 50 g. Which should guide the farm, and why?
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "two_kinds", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** Sunflower is "equivalence" at both levels and passes TOST (B = 45.5 g). Meatmeal
 # (p = 0.099) is inconclusive at 0.8 and becomes "equivalence" at 0.99, though its B-value is 93 g and it
-# fails TOST. Raising β widens the EEB, so it makes the verdict easier, not surer. Only TOST uses the
-# 50 g that the farm cares about, and only TOST limits the risk of a wrong change.
+# fails TOST. Raising β widens the EEB, so it makes the verdict easier, not surer: meatmeal's is a valid
+# claim, but only of equivalence within about 100 g. TOST uses the 50 g that the farm cares about, and so
+# it alone limits the risk of a change that loses more than that.
 #
-# **Rubric.** 1: the conclusions. 1: a larger β weakens the claim. 1: chooses TOST, for its margin and
-# its error guarantee.
+# **Rubric.** 1: the conclusions. 1: a larger β widens the margin that is claimed. 1: chooses TOST,
+# because its margin is the one that matters.
 
 # %% [markdown]
 # ## 6. The report (7 points)

@@ -21,8 +21,9 @@
 # errs; and measure the cost of judging by overlapping intervals.
 #
 # Replace each `YOUR CODE HERE` and `YOUR ANSWER HERE`. The check under each function gives hints; the
-# marking also tries your function on other inputs. Before you hand in, restart the kernel and run all
-# cells, and keep the name of this file. Each question says which functions of `bvalue` you may use.
+# marking also tries your function on other inputs of the same kind, and stops any cell that runs for
+# over 120 seconds. Return results without rounding them. Before you hand in, restart the kernel and
+# run all cells. Each question says which functions of `bvalue` you may use.
 # Throughout, there are two independent normal groups of `n` each, and $\alpha = 0.05$.
 
 # %% nbgrader={"grade": false, "grade_id": "setup", "locked": true, "schema_version": 3, "solution": false, "task": false}
@@ -37,10 +38,10 @@ from bvalue import overlap
 #
 # Write `simulated_power(margin, sd, n, delta, rng)`: the share of 20,000 experiments, drawn from the
 # NumPy generator `rng` with a true difference `delta`, in which TOST concludes equivalence. You may use
-# `bv.two_sample` and `bv.b_value`.
+# `bv.two_sample`, `bv.b_value` and `bv.tost`, which take whole arrays, but not `bv.tost_power`.
 
 
-# %% nbgrader={"grade": false, "grade_id": "simulated_power", "locked": false, "schema_version": 3, "solution": true, "task": false}
+# %% forbidden=["tost_power", "ExactBDistribution", "owen"] nbgrader={"grade": false, "grade_id": "simulated_power", "locked": false, "schema_version": 3, "solution": true, "task": false}
 def simulated_power(margin, sd, n, delta, rng):
     ### BEGIN SOLUTION
     e = bv.two_sample(rng.normal(delta, sd, (n, 20_000)), rng.normal(0, sd, (n, 20_000)))
@@ -49,19 +50,41 @@ def simulated_power(margin, sd, n, delta, rng):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_simulated_power", "locked": true, "points": 4, "schema_version": 3, "solution": false, "task": false}
-got = simulated_power(4, 5, 25, 1, np.random.default_rng(1))
-assert abs(got - bv.tost_power(4, 5, 25, delta=1, alpha=0.025)) > 0.02, (
-    "Use the 90% interval, not the 95%."
-)
-assert abs(got - bv.tost_power(4, 5, 25)) > 0.02, "Add delta to one of the groups."
-assert abs(got - bv.tost_power(4, 5, 25, delta=1)) < 0.02, (
-    "Draw observations with the SD, not the SE."
-)
-### BEGIN HIDDEN TESTS
-for margin, sd, n, delta in (1, 1, 8, 0), (0.3, 0.5, 60, -0.2):
-    got = simulated_power(margin, sd, n, delta, np.random.default_rng(2))
-    assert abs(got - bv.tost_power(margin, sd, n, delta=delta)) < 0.02
-### END HIDDEN TESTS
+def _check():
+    import numpy as np
+
+    import bvalue as bv
+    from bvalue.paper import checks
+
+    def examine(margin, sd, n, delta, seed):
+        rng = np.random.default_rng(seed)
+        got = simulated_power(margin, sd, n, delta, rng)
+        assert rng.random() != np.random.default_rng(seed).random(), (
+            "Draw the experiments from rng."
+        )
+        wanted = bv.tost_power(margin, sd, n, delta=delta)
+        assert not checks.close(got, wanted, 1e-9), "That is the exact power: simulate it."
+        mistakes = {
+            "Use the 90% interval, not the 95%.": bv.tost_power(
+                margin, sd, n, delta=delta, alpha=0.025
+            ),
+            "Add delta to one of the groups.": bv.tost_power(margin, sd, n),
+            "Draw observations with the SD, not the SE.": bv.tost_power(
+                margin, sd / n**0.5, n, delta=delta
+            ),
+            "Return a share, not a percentage.": 100 * wanted,
+        }
+        checks.expect(
+            f"simulated_power{margin, sd, n, delta}", got, wanted, mistakes, tolerance=0.04
+        )
+
+    examine(4, 5, 25, 1, seed=1)
+    ### BEGIN HIDDEN TESTS
+    examine(0.3, 0.5, 60, -0.1, seed=2)
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 2. The size of the study (3 points)
@@ -70,7 +93,7 @@ for margin, sd, n, delta in (1, 1, 8, 0), (0.3, 0.5, 60, -0.2):
 # power is at least `power`. Search with `bv.tost_power`; do not call `bv.tost_sample_size`.
 
 
-# %% nbgrader={"grade": false, "grade_id": "smallest_n", "locked": false, "schema_version": 3, "solution": true, "task": false}
+# %% forbidden=["tost_sample_size"] nbgrader={"grade": false, "grade_id": "smallest_n", "locked": false, "schema_version": 3, "solution": true, "task": false}
 def smallest_n(margin, sd, delta, power):
     ### BEGIN SOLUTION
     n = 2
@@ -81,15 +104,30 @@ def smallest_n(margin, sd, delta, power):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_smallest_n", "locked": true, "points": 3, "schema_version": 3, "solution": false, "task": false}
-got, right = smallest_n(4, 5, 1, 0.9), bv.tost_sample_size(4, 5, delta=1, power=0.9)
-assert got != 2 * right, "That is the whole study; return the size of each group."
-assert got == right, "Return the first n that reaches the power, and remember delta."
-### BEGIN HIDDEN TESTS
-for margin, sd, delta, power in (1, 1, 0, 0.8), (2, 3, -0.7, 0.6):
-    assert smallest_n(margin, sd, delta, power) == bv.tost_sample_size(
-        margin, sd, delta=delta, power=power
-    )
-### END HIDDEN TESTS
+def _check():
+    import bvalue as bv
+    from bvalue.paper import checks
+
+    for margin, sd, delta, power in (4, 5, 1, 0.9), (4, 5, -1, 0.7):
+        n = bv.tost_sample_size(margin, sd, delta=delta, power=power)
+        mistakes = {
+            "That is the whole study; return the size of each group.": 2 * n,
+            "Return the first n that reaches the power.": n + 1,
+            "That is the last n that falls short.": n - 1,
+            "Remember delta.": bv.tost_sample_size(margin, sd, power=power),
+        }
+        got = smallest_n(margin, sd, delta, power)
+        checks.expect(f"smallest_n{margin, sd, delta, power}", got, n, mistakes)
+    ### BEGIN HIDDEN TESTS
+    for margin, sd, delta, power in (1, 1, 0, 0.8), (2, 3, -0.7, 0.6):
+        n = bv.tost_sample_size(margin, sd, delta=delta, power=power)
+        checks.expect(
+            f"smallest_n{margin, sd, delta, power}", smallest_n(margin, sd, delta, power), n
+        )
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 3. Advise the investigator (3 points)
@@ -114,7 +152,7 @@ for margin, sd, delta, power in (1, 1, 0, 0.8), (2, 3, -0.7, 0.6):
 # $|T|$, and use `scipy.stats.nct`. Do not call `bv.two_stage_rates`.
 
 
-# %% nbgrader={"grade": false, "grade_id": "chance_of_equivalence", "locked": false, "schema_version": 3, "solution": true, "task": false}
+# %% forbidden=["two_stage_rates"] nbgrader={"grade": false, "grade_id": "chance_of_equivalence", "locked": false, "schema_version": 3, "solution": true, "task": false}
 def chance_of_equivalence(n, delta, beta):
     ### BEGIN SOLUTION
     df, alpha = 2 * n - 2, 0.05
@@ -130,20 +168,31 @@ def chance_of_equivalence(n, delta, beta):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_chance_of_equivalence", "locked": true, "points": 4, "schema_version": 3, "solution": false, "task": false}
-null = chance_of_equivalence(10, 0, 0.8)
-assert not np.isclose(null, 0.8 * 0.95), "Equivalence can also follow a rejection: add that band."
-assert np.isclose(null, 0.8), "With equal means the answer is beta. Are your p-values two-sided?"
-right = bv.two_stage_rates(1, 10, delta=1).equivalence
-assert np.isclose(chance_of_equivalence(10, 1, 0.8), right), (
-    "The noncentrality is delta over the standard error."
-)
-### BEGIN HIDDEN TESTS
-for n, delta, beta in (5, 0.7, 0.5), (40, -0.3, 0.95):
-    assert np.isclose(
-        chance_of_equivalence(n, delta, beta),
-        bv.two_stage_rates(1, n, delta=delta, beta=beta).equivalence,
+def _check():
+    import bvalue as bv
+    from bvalue.paper import checks
+
+    mistakes = {"Equivalence can also follow a rejection: add that band.": 0.8 * 0.95}
+    checks.expect(
+        "chance_of_equivalence(10, 0, 0.8)", chance_of_equivalence(10, 0, 0.8), 0.8, mistakes
     )
-### END HIDDEN TESTS
+    for delta, beta in (1, 0.8), (-0.5, 0.6):
+        wanted, unscaled = bv.two_stage_rates(
+            1, 10, delta=[delta, delta * 0.2**0.5], beta=beta
+        ).equivalence
+        mistakes = {"The noncentrality is delta over the standard error.": unscaled}
+        got = chance_of_equivalence(10, delta, beta)
+        checks.expect(f"chance_of_equivalence{10, delta, beta}", got, wanted, mistakes)
+    ### BEGIN HIDDEN TESTS
+    for n, delta, beta in (5, 0.7, 0.5), (40, -0.3, 0.95):
+        wanted = bv.two_stage_rates(1, n, delta=delta, beta=beta).equivalence
+        checks.expect(
+            f"chance_of_equivalence{n, delta, beta}", chance_of_equivalence(n, delta, beta), wanted
+        )
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 5. A cheaper study? (3 points)
@@ -155,8 +204,9 @@ for n, delta, beta in (5, 0.7, 0.5), (40, -0.3, 0.95):
 # %% [markdown] nbgrader={"grade": true, "grade_id": "cheaper_study", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** The 80% holds at any sample size, because the EEB widens as the study shrinks. At a
 # true difference of 4 mmHg (0.4 SD) the small two-stage study still concludes equivalence about 70% of
-# the time, so it barely tells the two situations apart. TOST with the 4 mmHg margin does so at most 5%
-# of the time. The large study is the price of that guarantee.
+# the time, but the equivalence it claims is only within about ±13 mmHg, which is true and of no use.
+# TOST with the 4 mmHg margin concludes it at most 5% of the time. The large study is the price of a
+# margin that matters.
 #
 # **Rubric.** 1: about 0.70. 1: at most 0.05 for TOST. 1: explains that the EEB grows with the standard error.
 
@@ -167,7 +217,7 @@ for n, delta, beta in (5, 0.7, 0.5), (40, -0.3, 0.95):
 # their 95% intervals are disjoint when the true means are equal. Do not call `overlap`.
 
 
-# %% nbgrader={"grade": false, "grade_id": "overlap_error", "locked": false, "schema_version": 3, "solution": true, "task": false}
+# %% forbidden=["overlap"] nbgrader={"grade": false, "grade_id": "overlap_error", "locked": false, "schema_version": 3, "solution": true, "task": false}
 def overlap_error(se1, se2):
     ### BEGIN SOLUTION
     return 2 * stats.norm.sf(stats.norm.isf(0.025) * (se1 + se2) / np.hypot(se1, se2))
@@ -175,18 +225,28 @@ def overlap_error(se1, se2):
 
 
 # %% nbgrader={"grade": true, "grade_id": "check_overlap_error", "locked": true, "points": 3, "schema_version": 3, "solution": false, "task": false}
-got, right = overlap_error(1, 2), overlap.means(1, 1, 2, 1, method="known").type1_error
-assert not np.isclose(got, 0.05), (
-    "Half-widths add, but for the difference it is variances that add."
-)
-assert not np.isclose(got, right / 2), "Either interval can be the higher one."
-assert np.isclose(got, right), "How many standard errors of the difference are the two half-widths?"
-### BEGIN HIDDEN TESTS
-for se1, se2 in (3, 3), (0.1, 0.9):
-    assert np.isclose(
-        overlap_error(se1, se2), overlap.means(se1, 1, se2, 1, method="known").type1_error
-    )
-### END HIDDEN TESTS
+def _check():
+    from scipy import stats
+
+    import bvalue as bv
+    from bvalue.paper import checks
+
+    wanted = bv.overlap.means(1, 1, 2, 1, method="known").type1_error
+    mistakes = {
+        "Half-widths add, but for the difference it is variances that add.": 0.05,
+        "Either interval can be the higher one.": wanted / 2,
+        "That is the chance that they overlap.": 1 - wanted,
+        "Take the square root of the summed variances.": 2 * stats.norm.sf(1.96 * 3 / 5),
+    }
+    checks.expect("overlap_error(1, 2)", overlap_error(1, 2), wanted, mistakes, tolerance=5e-4)
+    ### BEGIN HIDDEN TESTS
+    for se1, se2 in (3, 3), (0.1, 0.9):
+        wanted = bv.overlap.means(se1, 1, se2, 1, method="known").type1_error
+        checks.expect(f"overlap_error{se1, se2}", overlap_error(se1, se2), wanted, tolerance=5e-4)
+    ### END HIDDEN TESTS
+
+
+_check()
 
 # %% [markdown]
 # ## 7. Referee's report (3 points)

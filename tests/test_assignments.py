@@ -1,0 +1,224 @@
+"""The checks are fair: valid answers in any style pass, and a wrong one gets its own hint."""
+
+import re
+import textwrap
+
+import nbformat
+import pytest
+from students import CLASSROOM, NAMES, cells, master, student_copy
+
+MASTERS = {name: cells(master(name)) for name in NAMES}
+HOME = {
+    key: name
+    for name in NAMES
+    for key, cell in MASTERS[name].items()
+    if "def " + key in cell.source
+}
+POOLED = (
+    "v = ((len(x) - 1) * x.var(ddof=1) + (len(y) - 1) * y.var(ddof=1)) / (len(x) + len(y) - 2)\n"
+)
+DRAW = "e = bv.two_sample(*rng.normal(size=(2, n, runs)))\n"
+TABLE = (
+    "t = bv.compare(data, reference=reference, equal_var=False, bound=margin).to_frame()\n"
+    "t = t.set_index('group')\n"
+)
+TRIAL = "e = bv.two_sample(rng.normal(delta, sd, (n, 20000)), rng.normal(0, sd, (n, 20000)))\n"
+# For each function: its body, and None if that is valid, or else words of its hint ("" for none).
+ANSWERS = {
+    "pooled_se": [
+        (POOLED + "return float((v / len(x) + v / len(y)) ** 0.5)", None),
+        ("return (x.mean() - y.mean()) / stats.ttest_ind(x, y).statistic", None),
+        (POOLED + "return v / len(x) + v / len(y)", "square root"),
+        (POOLED + "return v**0.5", "pooled SD"),
+        (POOLED + "return round((v / len(x) + v / len(y)) ** 0.5, 2)", "rounding"),
+        ("print(1)", "Return the result"),
+        ("return 99", ""),
+    ],
+    "interval": [
+        ("return stats.t.interval(level, df, value, se)", None),
+        ("return list(value + se * stats.t.ppf([(1 - level) / 2, (1 + level) / 2], df))", None),
+        ("return value - 1.96 * se, value + 1.96 * se", "not the normal"),
+        ("return stats.t.interval(0.95, df, value, se)", "level that is given"),
+        ("return value", ""),
+    ],
+    "tost_pvalue": [
+        ("return stats.t.sf((margin - abs(value)) / se, df)", None),
+        ("return np.max(stats.t(df).cdf([(-value - margin) / se, (value - margin) / se]))", None),
+        ("return stats.t.sf((margin + abs(value)) / se, df)", "larger"),
+        ("return 2 * stats.t.sf((margin - abs(value)) / se, df)", "double"),
+        ("return 'yes'", "not text"),
+    ],
+    "b_value": [
+        ("return max(map(abs, stats.t.interval(1 - 2 * alpha, df, value, se)))", None),
+        ("return np.array([abs(value) - se * stats.t.ppf(alpha, df)])", None),
+        ("return abs(value) + se * stats.t.isf(alpha / 2, df)", "1 - 2 alpha"),
+        ("return value + se * stats.t.isf(alpha, df)", "farther"),
+        ("return abs(value) + se * 1.645", "not the normal"),
+    ],
+    "cdf": [
+        ("return np.float64(bv.BDistribution(se, df, alpha=alpha, given=given).cdf(b))", None),
+        (
+            "x = bv.BDistribution(se, df, alpha=alpha, given=given).sf(b)\nreturn 0 if x == 1 else 1 - x",
+            None,
+        ),
+        ("return 2 * stats.t.cdf(b / se - stats.t.isf(alpha, df), df) - 1", "support"),
+        ("return bv.BDistribution(se, df, alpha=alpha).cdf(b)", "own probability"),
+    ],
+    "eeb": [
+        ("return bv.BDistribution(se, df, alpha=alpha, given=given).ppf(beta)", None),
+        ("return se * bv.eeb(beta, 1, df, alpha=alpha, given=given) + 1e-9", None),
+        ("return se * (stats.t.ppf(beta, df) + stats.t.isf(alpha, df))", "not of T"),
+        ("return bv.eeb(beta, se, df, alpha=alpha)", "marginal"),
+    ],
+    "simulate": [
+        (DRAW + "return list(bv.b_value(e, alpha=alpha) / e.se), (e.pvalue < alpha) * 1", None),
+        (
+            "x = rng.standard_normal((runs, 2, n))\nt = stats.ttest_ind(x[:, 0], x[:, 1], axis=1)\n"
+            "return np.array([abs(t.statistic) + stats.t.isf(alpha, t.df), t.pvalue < alpha])",
+            None,
+        ),
+        (
+            "rng = np.random.default_rng(0)\n"
+            + DRAW
+            + "return bv.b_value(e, alpha=alpha) / e.se, e.pvalue < alpha",
+            "from rng",
+        ),
+        (DRAW + "return bv.b_value(e, alpha=alpha), e.pvalue < alpha", "own standard error"),
+        (DRAW + "return bv.b_value(e, alpha=alpha / 2) / e.se, e.pvalue < alpha", "1 - 2 alpha"),
+        (DRAW + "return bv.b_value(e, alpha=alpha) / e.se, e.pvalue >= alpha", "True where"),
+    ],
+    "describe": [
+        ("return data.groupby('feed').weight.agg(n='size', mean='mean', sd='std', se='sem')", None),
+        (
+            "rows = {f: [len(w), w.mean(), w.std(), w.sem()] for f, w in data.groupby('feed').weight}\n"
+            "return pd.DataFrame(rows, ['n', 'mean', 'sd', 'se']).T",
+            None,
+        ),
+        (
+            "return data.groupby('feed').weight.agg(n='size', mean='mean', sd='std', se='std')",
+            "That is the SD",
+        ),
+        (
+            "return data.groupby('feed').weight.agg(n='size', mean='mean', sd='var', se='sem')",
+            "variance",
+        ),
+    ],
+    "analyse": [
+        (TABLE + "return t", None),
+        (TABLE + "return t.assign(equivalent=(t.b_value < margin).astype(int))[::-1]", None),
+        (TABLE + "return t.reindex([reference, *t.index])", "reference's own row"),
+        (TABLE + "return t.assign(equivalent=False)", "equivalent is wrong"),
+        (
+            TABLE + "return t.assign(equivalent=t.equivalent.map({True: 'yes', False: 'no'}))",
+            "True and False",
+        ),
+        (TABLE.replace("False", "True") + "return t", "Welch"),
+    ],
+    "fold_b": [
+        (
+            "return np.exp(bv.b_value(bv.two_sample(x.apply(np.log), y.map(np.log), equal_var=False)))",
+            None,
+        ),
+        ("return bv.compare({'y': y, 'x': x}, log=True, equal_var=False).to_frame().b_value", None),
+        ("return bv.b_value(bv.two_sample(np.log(x), np.log(y), equal_var=False))", "fold change"),
+        ("return np.exp(bv.b_value(bv.two_sample(np.log(x), np.log(y))))", "Welch"),
+    ],
+    "simulated_power": [
+        (TRIAL + "return bv.tost(e, margin).equivalent.mean()", None),
+        (
+            TRIAL
+            + "low, high = e.interval(0.9)\nreturn sum((low > -margin) & (high < margin)) / 20000",
+            None,
+        ),
+        ("return bv.tost_power(margin, sd, n, delta=delta)", "from rng"),
+        ("rng.random()\nreturn bv.tost_power(margin, sd, n, delta=delta)", "exact power"),
+        (TRIAL + "return np.mean(bv.b_value(e, alpha=0.025) < margin)", "90% interval"),
+    ],
+    "smallest_n": [
+        (
+            "n = np.arange(2, 200)\nreturn n[bv.tost_power(margin, sd, n, delta=delta) >= power][0]",
+            None,
+        ),
+        (
+            "return next(float(n) for n in range(2, 999) if bv.tost_power(margin, sd, n, delta=delta) >= power)",
+            None,
+        ),
+        ("return 2 * bv.tost_sample_size(margin, sd, delta=delta, power=power)", "whole study"),
+        ("return bv.tost_sample_size(margin, sd, power=power)", "Remember delta"),
+    ],
+    "chance_of_equivalence": [
+        ("return bv.two_stage_rates(1, n, delta=delta, beta=beta).equivalence", None),
+        (
+            "r = bv.two_stage_rates(1, n, delta=delta, beta=beta)\nreturn 1 - r.significance - r.inconclusive",
+            None,
+        ),
+        ("return 0.95 * beta", "follow a rejection"),
+        (
+            "return bv.two_stage_rates(1, n, delta=delta * (2 / n) ** 0.5, beta=beta).equivalence",
+            "noncentrality",
+        ),
+    ],
+    "overlap_error": [
+        ("return 2 * stats.norm.sf(1.96 * (se1 + se2) / (se1**2 + se2**2) ** 0.5)", None),
+        (
+            "return stats.chi2.sf(stats.chi2.isf(0.05, 1) * (se1 + se2) ** 2 / (se1**2 + se2**2), 1)",
+            None,
+        ),
+        ("return 2 * stats.norm.sf(1.96 * (se1 + se2) / (se1**2 + se2**2))", "square root"),
+        ("return stats.norm.sf(1.96 * (se1 + se2) / (se1**2 + se2**2) ** 0.5)", "Either interval"),
+    ],
+}
+
+
+@pytest.fixture
+def attempt(monkeypatch):
+    def attempt(function, check, body=None):
+        name, space = HOME[function], {}
+        monkeypatch.chdir(CLASSROOM / "source" / name)
+        source = MASTERS[name][function].source
+        if body:
+            source = source.partition("\n")[0] + "\n" + textwrap.indent(body, "    ")
+        for code in MASTERS[name]["setup"].source, "e = x = y = new = chicks = 7", source:
+            exec(code, space)
+        before = set(space)
+        exec(check, space)
+        assert set(space) - before == {"_check"}
+
+    return attempt
+
+
+@pytest.mark.parametrize("function", HOME)
+def test_each_function_has_a_working_solution_and_tried_answers(attempt, function):
+    attempt(function, MASTERS[HOME[function]][f"check_{function}"].source)
+    hints = [hint for _, hint in ANSWERS[function]]
+    assert hints.count(None) >= 2 and len(hints) - hints.count(None) >= 2
+
+
+@pytest.mark.parametrize(
+    "function, body, hint", [(f, *answer) for f, answers in ANSWERS.items() for answer in answers]
+)
+def test_an_answer_passes_or_gets_its_hint_from_the_visible_check(attempt, function, body, hint):
+    key = f"check_{function}"
+    if hint is None:
+        return attempt(function, MASTERS[HOME[function]][key].source, body)
+    with pytest.raises(AssertionError) as error:
+        attempt(function, cells(student_copy(HOME[function]))[key].source, body)
+    assert hint in str(error.value) if hint else re.search(r"should be [^a-z]*$", str(error.value))
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_student_copy_gives_nothing_away_and_states_its_terms(name):
+    assert not list(CLASSROOM.glob("release/*/*.py"))
+    copy = student_copy(name)
+    for secret in "SOLUTION", "HIDDEN", "Model answer", "Rubric", "jupytext":
+        assert secret not in nbformat.writes(copy)
+    for key, cell in MASTERS[name].items():
+        secret = (
+            cell.source.partition("### BEGIN")[2].partition("### END")[0].strip().splitlines()[1:]
+        )
+        assert not secret or "\n".join(secret) not in cells(copy)[key].source
+    points = sum(cell.metadata.nbgrader.get("points", 0) for cell in cells(copy).values())
+    limit = re.search(r"timeout = (\d+)", (CLASSROOM / "nbgrader_config.py").read_text())[1]
+    assert f"**Points:** {points}." in copy.cells[0].source
+    assert f"{limit} seconds" in copy.cells[0].source
+    assert list(cells(copy)) == list(cells(student_copy(name, earlier=True)))
