@@ -4,6 +4,7 @@ import csv
 import io
 import os
 import re
+import shutil
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -50,13 +51,20 @@ def latex_text(rows: Sequence[Sequence[object]]) -> str:
 
 
 def write(path: Path, content: str | bytes) -> None:
-    """Replace a file in one step, unless it already has this content."""
+    """Replace a file in one step, unless it already has this content.
+
+    A link stays a link, and the file keeps its permissions.
+    """
+    path = Path(os.path.realpath(path))
     data = content.encode() if isinstance(content, str) else content
     if path.is_file() and path.read_bytes() == data:
         return
     draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
     try:
+        draft.touch(0o600 if path.exists() else 0o666)
         draft.write_bytes(data)
+        if path.exists():
+            shutil.copymode(path, draft)
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)

@@ -26,12 +26,12 @@ def load(script: Path) -> NotebookNode:
     """Read whichever file of the pair holds the latest edit."""
     twin = script.with_suffix(".ipynb")
     if not (script.exists() and twin.exists()):
-        return _read(script if script.exists() else twin)
-    text, notebook = _read(script), _read(twin)
+        return read(script if script.exists() else twin)
+    text, notebook = read(script), read(twin)
     common = notebook.metadata.get("bvalue", {}).get("cells")
-    if _digest(text) in (common, _digest(notebook)):
+    if digest(text) in (common, digest(notebook)):
         return notebook
-    if _digest(notebook) == common:
+    if digest(notebook) == common:
         # Images pasted into a text cell are stored in the .ipynb alone.
         pasted = {k: v for cell in notebook.cells for k, v in cell.get("attachments", {}).items()}
         for cell in text.cells:
@@ -49,9 +49,9 @@ def load(script: Path) -> NotebookNode:
 
 def save(notebook: NotebookNode, script: Path) -> None:
     """Write the executed .ipynb, and the .py only if its cells differ."""
-    if not script.exists() or content(_read(script)) != content(notebook):
+    if not script.exists() or content(read(script)) != content(notebook):
         write(script, jupytext.writes(notebook, fmt="py:percent"))
-    notebook.metadata["bvalue"] = {"cells": _digest(notebook)}
+    notebook.metadata["bvalue"] = {"cells": digest(notebook)}
     write(script.with_suffix(".ipynb"), stable(notebook))
     script.touch()  # Jupyter refuses a pair whose .ipynb is the newer file
 
@@ -68,12 +68,12 @@ def stable(notebook: NotebookNode) -> str:
     return nbformat.writes(notebook) + "\n"
 
 
-def _read(path: Path) -> NotebookNode:
+def read(path: Path) -> NotebookNode:
     try:
         return jupytext.reads(path.read_text(encoding="utf-8-sig"), fmt=path.suffix)
     except Exception as error:  # JSON, YAML and nbformat each have errors of their own
         raise ValueError(f"{path.name} cannot be read as a notebook: {error}") from None
 
 
-def _digest(notebook: NotebookNode) -> str:
+def digest(notebook: NotebookNode) -> str:
     return hashlib.sha256(json.dumps(content(notebook)).encode()).hexdigest()[:16]

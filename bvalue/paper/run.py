@@ -1,4 +1,4 @@
-"""``bvalue reproduce``: hand out the notebooks, run them, and collect their figures."""
+"""``bvalue reproduce``: run a folder's notebooks, and collect their figures."""
 
 import os
 import sys
@@ -8,41 +8,38 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 from typing import Any
 
-from jupyter_client.kernelspec import KernelSpecManager
-from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbformat import NotebookNode
 
 from bvalue._export import write
-from bvalue.paper import FIGURES, pairs
-
-_CHAPTERS = "notebooks/[0-9][0-9]_*.py"
-_EXTRAS = (
-    "notebooks/ledger_rows.py",
-    "notebooks/data/tooth_growth.csv",
-    "notebooks/classroom/release/*/*.*",
-    "docs/your-own-data.md",
-)
+from bvalue.paper import FIGURES, handout, pairs
+from bvalue.paper.kernels import KernelError, Kernels
 
 
 def reproduce(folder: Path) -> bool:
     """Run every chapter in folder/notebooks, and report whether all of them succeeded."""
-    scripts = _hand_out(folder)
+    for line in handout.hand_out(folder):
+        print(line)
+    files = [file for file in folder.glob(handout.CHAPTERS) if file.suffix in (".py", ".ipynb")]
+    scripts = sorted({file.with_suffix(".py") for file in files})
     (folder / "figures").mkdir(exist_ok=True)
     print(f"Running {len(scripts)} notebooks in {folder / 'notebooks'}", flush=True)
-    failed = 0
+    failed, kernels = 0, Kernels()
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
     try:
-        jobs = {pool.submit(run, script, folder / "figures"): script for script in scripts}
+        jobs = {pool.submit(run, script, folder / "figures", kernels): script for script in scripts}
         for done, job in enumerate(as_completed(jobs), 1):
             progress = f"[{done:2}/{len(jobs)}] {jobs[job].stem}"
             try:
                 print(f"{progress} ({job.result():.1f} s)", flush=True)
+            except KernelError:
+                raise
             except ValueError as error:
                 failed += 1
                 print(f"{progress} FAILED: {error}", file=sys.stderr, flush=True)
     finally:
+        kernels.stop()
         pool.shutdown(cancel_futures=True)
     print(
         f"{failed} failed; their files are unchanged" if failed else f"Wrote {folder / 'figures'}"
@@ -50,13 +47,16 @@ def reproduce(folder: Path) -> bool:
     return not failed
 
 
-def run(script: Path, figures: Path) -> float:
+def run(script: Path, figures: Path, kernels: Kernels | None = None) -> float:
     """Execute one pair and return the seconds taken. Nothing is written unless it succeeds."""
-    start = time.perf_counter()
+    start, kernels = time.perf_counter(), kernels or Kernels()
     notebook = pairs.load(script)
     with tempfile.TemporaryDirectory() as temporary:
-        staging = Path(temporary, "figures")
-        _execute(notebook, script.parent, staging)
+        staging = Path(temporary, "figures").resolve()
+        with kernels.start(script.parent, {FIGURES: str(staging)}) as kernel:
+            execute(notebook, kernel)
+        if kernels.stopped:
+            raise ValueError("interrupted")
         if pairs.content(pairs.load(script)) != pairs.content(notebook):
             raise ValueError("it was edited while it ran; run it again")
         for file in sorted(staging.glob("*")):
@@ -65,26 +65,8 @@ def run(script: Path, figures: Path) -> float:
     return time.perf_counter() - start
 
 
-def _hand_out(folder: Path) -> list[Path]:
-    """Copy what the folder lacks, never replacing anything, and list its chapters."""
-    here = Path(__file__).parent
-    source = here / "shipped" if (here / "shipped").is_dir() else here.parents[1]  # or a checkout
-    chapters = sorted(source.glob(_CHAPTERS))
-    for file in [*chapters, *(file for pattern in _EXTRAS for file in source.glob(pattern))]:
-        target = folder / file.relative_to(source)
-        if not (target.exists() or target.with_suffix(".ipynb").exists()):
-            target.parent.mkdir(parents=True, exist_ok=True)
-            write(target, file.read_bytes())
-    return [folder / file.relative_to(source) for file in chapters]
-
-
-def _execute(notebook: NotebookNode, folder: Path, figures: Path) -> None:
-    # With no kernel folders to search, "python3" can only be the interpreter that is running.
-    specs = KernelSpecManager(kernel_dirs=[])
-    manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=specs)
-    socket = str(figures.with_name("kernel"))
-    if os.name == "posix" and len(socket) < 90:  # kernels that start together can race for a port
-        manager.transport, manager.ip = "ipc", socket
+def execute(notebook: NotebookNode, kernel: Any) -> None:
+    """Run a notebook in place. An error names the cell."""
     started: list[int] = []
 
     def note(cell_index: int, **_: Any) -> None:
@@ -92,19 +74,18 @@ def _execute(notebook: NotebookNode, folder: Path, figures: Path) -> None:
 
     client = NotebookClient(
         notebook,
-        km=manager,
-        resources={"metadata": {"path": str(folder)}},
+        km=kernel,
         record_timing=False,
         coalesce_streams=True,
         store_widget_state=False,
+        shutdown_kernel="immediate",
         on_cell_start=note,
     )
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.update(outputs=[], execution_count=None)
-    env = os.environ | {FIGURES: str(figures), "MPLBACKEND": "inline"}
     try:
-        client.execute(env=env, cleanup_kc=True)
+        client.execute(cleanup_kc=True)
     except (CellExecutionError, DeadKernelError) as error:
         dead = isinstance(error, DeadKernelError)
         cause = "Python crashed" if dead else f"{error.ename}: {error.evalue}"  # type: ignore[union-attr]
