@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: paper test lab bench assignments grade marking site system-test lint pins
+.PHONY: paper test lab bench assignments handouts grade marking site pdf system-test lint pins
 
 paper: .venv/has-lab
 	$(BIN)/bvalue reproduce
@@ -21,7 +21,10 @@ assignments: .venv/has-classroom
 
 SUBMISSIONS ?= notebooks/classroom/submitted
 grade: .venv/has-classroom
-	$(BIN)/python notebooks/classroom/course.py grade "$(SUBMISSIONS)"
+	$(BIN)/python notebooks/classroom/course.py grade "$(SUBMISSIONS)" $(if $(ROSTER),--roster "$(ROSTER)")
+
+handouts: .venv/has-classroom
+	$(BIN)/python notebooks/classroom/course.py handouts
 
 marking: .venv/has-classroom .venv/has-lab
 	cd notebooks/classroom && ../../$(BIN)/jupyter lab $(LAB_OPTIONS)

@@ -1,10 +1,25 @@
-"""The data that the paper analyses."""
+"""The data that the chapters analyse."""
 
-from importlib.resources import files
+from pathlib import Path
 
 import pandas as pd
 
-__all__ = ["plant_growth"]
+__all__ = ["path", "plant_growth"]
+
+
+def path(name: str) -> Path:
+    """Return the path of one of the example files, wherever the package is installed.
+
+    ``PlantGrowth.csv`` (Dobson, 1983), ``sleep.csv`` (Student, 1908) and ``chickwts.csv``
+    (*Biometrika* 35, 1948) are as R distributes them. ``crossover_A.tsv``, ``crossover_C.tsv`` and
+    ``crossover_E.tsv`` are reference sets of Schütz, Labes and Fuglsang (*AAPS Journal* 16(6),
+    2014); A is from Sauter et al. (1992). ``messy.csv`` is made up.
+    """
+    folder = Path(__file__).with_name("data")
+    names = sorted(file.name for file in folder.iterdir())
+    if name not in names:
+        raise ValueError(f"name must be one of {', '.join(names)}; got {name!r}")
+    return folder / name
 
 
 def plant_growth() -> pd.DataFrame:
@@ -20,5 +35,4 @@ def plant_growth() -> pd.DataFrame:
     >>> datasets.plant_growth().shape
     (30, 2)
     """
-    with (files("bvalue") / "data" / "PlantGrowth.csv").open("rb") as file:
-        return pd.read_csv(file, usecols=["weight", "group"])
+    return pd.read_csv(path("PlantGrowth.csv"), usecols=["weight", "group"])

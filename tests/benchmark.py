@@ -12,10 +12,13 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import students
 from scipy import integrate, special, stats
 from statsmodels.stats.weightstats import ttost_ind
 
 import bvalue as bv
+from bvalue.paper.kernels import Kernels
+from bvalue.paper.run import execute
 
 rng = np.random.default_rng(0)
 
@@ -123,8 +126,27 @@ def paper():
         yield "reproduce, seconds", time.perf_counter() - start, 60
 
 
+def grading():
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = students.classroom(Path(temporary))
+        names = list(students.NAMES) * 6
+        for number, name in enumerate(names):
+            students.submit(folder / "submitted" / f"s{number}", name, students.solved(name))
+        runs = []
+        for name in students.NAMES:
+            start = time.perf_counter()
+            with Kernels().start(students.CLASSROOM / "source" / name, {}) as kernel:
+                execute(students.master(name), kernel)
+            runs.append(time.perf_counter() - start)
+        for label, limit in ("grading a submission", 2), ("  again, unchanged", 0.5):
+            start = time.perf_counter()
+            students.course(folder, "grade").check_returncode()
+            each = (time.perf_counter() - start) / len(names)
+            yield f"{label} / running its notebook", each / np.mean(runs), limit
+
+
 if __name__ == "__main__":
     print(f"{'':48}{'measured':>9}{'at most':>9}")
-    for measure in procedure, single_calls, root_search, power, files, paper:
+    for measure in procedure, single_calls, root_search, power, files, paper, grading:
         for name, value, limit in measure():
             print(f"{name:48}{value:9.3g}{limit:9.3g}{'  MISSED' * int(value > limit)}", flush=True)

@@ -1,10 +1,12 @@
 import math
 import os
+import shutil
 import tempfile
 
 import matplotlib
 import pytest
 from hypothesis import settings
+from oracle import DATA
 
 import bvalue
 from bvalue import datasets
@@ -48,3 +50,11 @@ def read(tmp_path):
         return bvalue.compare(path, **options)
 
     return read
+
+
+@pytest.fixture
+def version_0_1(tmp_path_factory):
+    """What version 0.1 left on disk: see tests/data/README.md."""
+    folder = tmp_path_factory.mktemp("version_0_1")
+    shutil.unpack_archive(DATA / "version-0.1.zip", folder)
+    return folder

@@ -8,12 +8,12 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
-from oracle import DATA
 from pytest import approx
 from scipy import stats
 from sheets import groups, lines
 
 import bvalue as bv
+from bvalue import datasets
 from bvalue.cli import main
 
 TRIALS = {"A": (95.09, 90.76, 99.62), "C": (58.56, 39.41, 87.03), "E": (91.83, 55.71, 151.37)}
@@ -24,12 +24,12 @@ CURES = "g,cured" + " / a,TRUE" * 9 + " / a,FALSE" * 3 + " / b,TRUE" * 8
 
 
 def trial(name):
-    return pd.read_csv(DATA / f"crossover_{name}.tsv", sep="\t")
+    return pd.read_csv(datasets.path(f"crossover_{name}.tsv"), sep="\t")
 
 
 @pytest.mark.parametrize("name", TRIALS)
 def test_crossover_trials_match_their_published_intervals(name):
-    row = bv.compare(DATA / f"crossover_{name}.tsv", **CROSSOVER).to_frame().iloc[0]
+    row = bv.compare(datasets.path(f"crossover_{name}.tsv"), **CROSSOVER).to_frame().iloc[0]
     assert 100 * row[["estimate", "tost_low", "tost_high"]].to_numpy() == approx(
         TRIALS[name], abs=0.005
     )

@@ -8,16 +8,17 @@ import pytest
 import statsmodels.formula.api as smf
 from hypothesis import given
 from hypothesis import strategies as st
-from oracle import DATA, r_table
+from oracle import r_table
 from pytest import approx
 from scipy import stats
 
 import bvalue as bv
+from bvalue import datasets
 
 
 @pytest.mark.parametrize("row", r_table("r_ttest"))
 def test_agrees_with_r(row, plants):
-    sleep = dict(iter(pd.read_csv(DATA / "sleep.csv").groupby("group")["extra"]))
+    sleep = dict(iter(pd.read_csv(datasets.path("sleep.csv")).groupby("group")["extra"]))
     data = plants | sleep
     x, y = data[row["x"]], data.get(row["y"])
     e = {
@@ -97,7 +98,7 @@ def test_an_estimate_is_frozen_and_owns_its_arrays():
 
 @pytest.mark.parametrize("trial", "ACE")
 def test_a_crossover_agrees_with_the_model_of_subjects_and_periods(trial):
-    data = pd.read_csv(DATA / f"crossover_{trial}.tsv", sep="\t")
+    data = pd.read_csv(datasets.path(f"crossover_{trial}.tsv"), sep="\t")
     fit = smf.ols("np.log(Var) ~ C(Subj) + Per + Trt", data).fit()
     wide = data.pivot(index="Subj", columns="Trt")
     e = bv.crossover(np.log(wide.Var["T"]), np.log(wide.Var["R"]), wide.Per["T"] == 1)

@@ -7,7 +7,6 @@ import zipfile
 
 import pandas as pd
 import pytest
-from oracle import DATA
 from pandas.testing import assert_frame_equal
 from sheets import workbook
 
@@ -19,7 +18,7 @@ PLANTS = datasets.plant_growth()[["group", "weight"]]
 WIDE = PLANTS.assign(i=PLANTS.index % 10).pivot(index="i", columns="group", values="weight")
 LONG, COLUMNS = PLANTS.to_csv(index=False), WIDE.to_csv(index=False)
 SEMICOLONS = PLANTS.to_csv(index=False, sep=";", decimal=",")
-SLEEP = (DATA / "sleep.csv").read_text()
+SLEEP = (datasets.path("sleep.csv")).read_text()
 
 
 ROWS = [["group", "weight"], *PLANTS.to_numpy().tolist()]
@@ -142,7 +141,7 @@ def test_a_declared_code_page_and_sheet(read):
 
 
 def test_pairs_are_matched_by_subject_not_position(read):
-    sleep = pd.read_csv(DATA / "sleep.csv")
+    sleep = pd.read_csv(datasets.path("sleep.csv"))
     shuffled = sleep.sample(frac=1, random_state=0).to_csv(index=False)
     result = read(shuffled, subject="id", reference=1).to_frame()
     assert result.pvalue[0] == pytest.approx(bv.paired(sleep.extra[10:], sleep.extra[:10]).pvalue)

@@ -1,8 +1,19 @@
+import os
+import sys
+
 c = get_config()  # noqa: F821
 
 # course.py converts the masters in source/ to notebooks here, and nbgrader reads those.
 c.CourseDirectory.source_directory = ".generated"
 c.CourseDirectory.course_id = "bvalue"
 
-# Seconds that one cell of a submission may run before it is interrupted.
-c.Execute.timeout = 30
+# Seconds that one cell of a submission may run before it is interrupted. The masters announce it.
+c.Execute.timeout = 120
+
+# Keep the rubrics out of feedback that is made with Formgrader's own button, too.
+sys.path.insert(0, os.path.dirname(__file__))
+c.GenerateFeedback.preprocessors = [
+    "grading.rubrics.RemoveRubrics",
+    "nbgrader.preprocessors.GetGrades",
+    "nbconvert.preprocessors.CSSHTMLHeaderPreprocessor",
+]

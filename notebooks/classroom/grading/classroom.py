@@ -1,0 +1,46 @@
+"""Where a course keeps its files, and nbgrader's settings for it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from nbgrader.api import Gradebook
+from traitlets.config.loader import Config, PyFileConfigLoader
+
+
+class Who(NamedTuple):
+    student: str
+    assignment: str
+
+    def __str__(self) -> str:
+        return f"{self.student}/{self.assignment or '?'}"
+
+
+@dataclass
+class Classroom:
+    root: Path
+
+    @cached_property
+    def config(self) -> Config:
+        config: Config = PyFileConfigLoader("nbgrader_config.py", str(self.root)).load_config()
+        config.CourseDirectory.root = str(self.root)
+        return config
+
+    @property
+    def database(self) -> Path:
+        return self.root / "gradebook.db"
+
+    def gradebook(self) -> Gradebook:
+        return Gradebook(f"sqlite:///{self.database}", self.config.CourseDirectory.course_id)
+
+    def autograded(self, who: Who) -> Path:
+        return self.root.joinpath("autograded", *who, f"{who.assignment}.ipynb")
+
+    def feedback(self, who: Who) -> Path:
+        return self.root.joinpath("feedback", *who, f"{who.assignment}.html")
+
+    def resources(self, who: Who) -> dict[str, Any]:
+        """What nbgrader's preprocessors need to know about a submission."""
+        names = {"student": who.student, "assignment": who.assignment, "notebook": who.assignment}
+        return {"nbgrader": names | {"db_url": f"sqlite:///{self.database}"}}

@@ -1,0 +1,39 @@
+"""A mark belongs to the answer that it was given for."""
+
+from nbgrader.api import Gradebook
+
+from grading.classroom import Who
+from grading.masters import Assignment
+from grading.record import Record
+from grading.repair import Work
+
+
+def set_aside_changed(
+    book: Gradebook, record: Record, who: Who, work: Work, assignment: Assignment
+) -> tuple[set[str], list[str]]:
+    """Move the marks of changed answers to the record, and bring back any given to these answers.
+
+    Returns the ids of the questions that have had a mark moved, and any notes.
+    """
+    entry, place = record.get(who), (who.assignment, who.assignment, who.student)
+    notes, updates = [], []
+    for question in assignment.questions:
+        name, now = question.graded, work.digests[question.graded]
+        grade, comment = book.find_grade(name, *place), book.find_comment(question.answer, *place)
+        given = grade.manual_score, grade.extra_credit, comment.manual_comment
+        marked = any(part not in (None, "") for part in given)
+        if name not in entry.answers:
+            if marked:
+                notes.append(
+                    f"Q{question.number} keeps a mark given to a notebook that is lost: check it"
+                )
+        elif entry.answers[name] != now:
+            if marked:
+                entry.earlier_marks.setdefault(name, {})[entry.answers[name]] = given
+            updates.append((grade, comment, entry.earlier_marks.get(name, {}).get(now)))
+    book.db.rollback()
+    record.put(who, entry)  # first, so that no mark is ever in neither place
+    for grade, comment, earlier in updates:
+        grade.manual_score, grade.extra_credit, comment.manual_comment = earlier or (None,) * 3
+    book.db.commit()
+    return set(entry.earlier_marks), notes

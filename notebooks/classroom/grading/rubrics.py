@@ -1,0 +1,32 @@
+"""The rubric beside each written answer: there for the teacher, and never in the feedback."""
+
+from typing import Any
+
+from nbformat import NotebookNode, v4
+from nbgrader.preprocessors import NbGraderPreprocessor
+
+from grading.masters import Assignment, grade_id
+
+
+def add(notebook: NotebookNode, assignment: Assignment) -> None:
+    models = {q.answer: q.model for q in assignment.questions if q.written}
+    cells = []
+    for cell in without(notebook):
+        cells.append(cell)
+        if grade_id(cell) in models:
+            lines = ["*For the marker only.*", "", *models[grade_id(cell)].splitlines()]
+            quoted = "\n".join(f"> {line}" for line in lines)
+            cells.append(
+                v4.new_markdown_cell(quoted, id=f"rubric-{len(cells)}", metadata={"rubric": True})
+            )
+    notebook.cells = cells
+
+
+def without(notebook: NotebookNode) -> list[NotebookNode]:
+    return [cell for cell in notebook.cells if not cell.metadata.get("rubric")]
+
+
+class RemoveRubrics(NbGraderPreprocessor):
+    def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
+        nb.cells = without(nb)
+        return nb, resources
