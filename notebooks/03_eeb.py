@@ -19,19 +19,22 @@
 # With no agreed margin, is a B-value of 0.9 large or small? The paper's answer is to compare it with
 # the B-values that a study of the same precision would give if the means were equal.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Set up.
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 from scipy import stats
 
-import bvalue as bv
-from bvalue.paper.output import show, use_style
+try:
+    import bvalue as bv
+except ModuleNotFoundError:
+    raise ModuleNotFoundError(
+        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
+    ) from None
+from bvalue.paper.output import live, use_style
 
 use_style()
-alpha, se, df = 0.05, 0.325, 18
-t = stats.t(df)
-q = t.ppf(1 - alpha)
 conditions = {None: "marginal", "not_rejected": "not rejected", "rejected": "rejected"}
 
 # %% [markdown]
@@ -44,8 +47,9 @@ conditions = {None: "marginal", "not_rejected": "not rejected", "rejected": "rej
 # \mathrm{EEB}_\alpha(\beta \mid C) = \inf \{ b : F_B(b \mid C) \ge \beta \}.
 # $$
 #
-# If the means are equal, an equivalence test with this margin succeeds with probability $\beta$. So
-# $\beta$ is a kind of power. It is not a confidence level, nor an error rate.
+# If the means are equal, and each study works out the EEB from its own $S$, an equivalence test
+# with this margin succeeds in a share $\beta$ of them. So $\beta$ is a kind of power. It is not a
+# confidence level, nor an error rate.
 #
 # Solving $F_B(b \mid C) = \beta$ gives $\mathrm{EEB} = S\,\{F_t^{-1}(u) + q\}$, where
 #
@@ -59,6 +63,11 @@ conditions = {None: "marginal", "not_rejected": "not rejected", "rejected": "rej
 
 
 # %%
+alpha, se, df = 0.05, 0.325, 18
+t = stats.t(df)
+q = t.ppf(1 - alpha)
+
+
 def eeb(beta, given):
     u = {
         None: (1 + beta) / 2,
@@ -68,18 +77,30 @@ def eeb(beta, given):
     return se * (t.ppf(u[given]) + q)
 
 
-# %%
-betas = np.array([0.5, 0.75, 0.8, 0.9, 0.95, 0.99])
-for given in conditions:
-    assert np.allclose(bv.eeb(betas, se, df, given=given), eeb(betas, given))
+# %% [markdown]
+# In the package this is `bv.eeb`. Here are the three bounds for $S = 0.325$ and $\nu = 18$.
 
-table = {name: eeb(betas, given) for given, name in conditions.items()}
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
+betas = np.array([0.5, 0.75, 0.8, 0.9, 0.95, 0.99])
+table = {name: bv.eeb(betas, se, df, given=given) for given, name in conditions.items()}
+for given, name in conditions.items():
+    assert np.allclose(table[name], eeb(betas, given))
 pd.DataFrame(table, index=pd.Index(betas, name="beta")).round(3)
 
 # %% [markdown]
-# Every entry is $S$ times a constant. Double the standard error and the EEB doubles: it measures how
-# precise the study is, and knows nothing of what difference matters.
+# Every entry is $S$ times a constant. Double the standard error and the EEB doubles: it knows
+# nothing of what difference matters.
 #
+# The share $\beta$ is an average over studies, and no promise about this one. A study whose $S$
+# happens to be 70% of the true standard error has too narrow an EEB, and the marginal one at
+# $\beta = 0.8$ then succeeds only 65% of the time.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers in the text.
+assert round(2 * stats.norm.cdf(0.7 * (bv.eeb(0.8, 1, df) - q)) - 1, 2) == 0.65
+
+# %% [markdown]
 # ## Two properties
 #
 # **(i) The EEB does not decrease as $\beta$ grows.** Each $u$ above rises with $\beta$, and so does
@@ -87,10 +108,9 @@ pd.DataFrame(table, index=pd.Index(betas, name="beta")).round(3)
 #
 # **(ii) The EEB does not increase as $\alpha$ grows.** A larger $\alpha$ lowers $q$, and lowers each
 # $u$ or leaves it alone.
-#
-# We check both on a grid, with $\alpha$ down the rows and $\beta$ along the columns.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers in the text.
 alphas, levels = np.linspace(0.001, 0.45, 200)[:, None], np.linspace(0.01, 0.99, 200)
 grid = {given: bv.eeb(levels, se, df, alpha=alphas, given=given) for given in conditions}
 for bounds in grid.values():
@@ -125,7 +145,8 @@ for bounds in grid.values():
 # and a weighted average lies between its terms. Finally, a distribution function that is higher
 # everywhere reaches $\beta$ sooner, which reverses the order for the quantiles. ∎
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers in the text.
 b = np.linspace(0, 3, 1001)
 whole, kept, dropped = (bv.BDistribution(se, df, given=given).cdf(b) for given in conditions)
 
@@ -134,38 +155,27 @@ assert (dropped <= whole + 1e-15).all() and (whole <= kept + 1e-15).all()
 assert (grid["not_rejected"] < grid[None]).all() and (grid[None] < grid["rejected"]).all()
 
 # %% [markdown]
-# ## Seeing it move
+# The picture below shows the proposition and the two properties together. Each EEB is where its
+# curve reaches the height $\beta$.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the figure.
+b = np.linspace(0, 3, 801)
+fig, ax = plt.subplots()
+for given, name in conditions.items():
+    law = bv.BDistribution(np.sqrt(2 / 10), 18, given=given)
+    (line,) = ax.plot(b, law.cdf(b), label=f"{name}: EEB = {law.ppf(0.8):.2f}")
+    ax.plot([law.ppf(0.8)] * 2, [0, 0.8], ":o", color=line.get_color(), markevery=[1], ms=4)
+ax.set(xlabel="b, in standard deviations", ylabel="P(B ≤ b)", xlim=(0, 3), ylim=(0, 1.02))
+ax.legend(title="α = 0.05, β = 0.8, n = 10", loc="lower right")
+alt = "Three distribution functions of B, with the EEB marked on each."
+live(fig, alt, save="three_bounds", script="bounds")
+
+# %% [markdown]
+# *Two groups with a pooled standard deviation of 1. At these levels, not rejecting pulls the EEB in
+# a little, and rejecting pushes it out a long way. Where the figure is live, you can move $\alpha$,
+# $\beta$ and $n$.*
 #
-# The next function draws the three distribution functions for two groups of $n$, with a pooled
-# standard deviation of 1, and reads each EEB off at height $\beta$.
-
-
-# %%
-def explore(alpha=0.05, beta=0.8, n=10):
-    widest = bv.eeb(beta, np.sqrt(2 / n), 2 * n - 2, alpha=alpha, given="rejected")
-    b = np.linspace(0, max(4, 1.5 * widest), 801)
-    fig, ax = plt.subplots()
-    for given, name in conditions.items():
-        law = bv.BDistribution(np.sqrt(2 / n), 2 * n - 2, alpha=alpha, given=given)
-        (line,) = ax.plot(b, law.cdf(b), label=f"{name}: EEB = {law.ppf(beta):.2f}")
-        ax.plot([law.ppf(beta)] * 2, [0, beta], ":o", color=line.get_color(), markevery=[1], ms=4)
-    ax.set(xlabel="b, in standard deviations", ylabel="P(B ≤ b)", xlim=(0, b[-1]), ylim=(0, 1.02))
-    ax.legend(title=f"α = {alpha:g}, β = {beta:g}, n = {n}", loc="lower right")
-    show(fig, "Three distribution functions of B, with the EEB marked on each.")
-
-
-explore()
-
-# %% [markdown]
-# *Not rejecting pulls the EEB in a little; rejecting pushes it out a long way.* In a running notebook,
-# the next cell adds sliders.
-
-# %% tags=["nbval-skip", "skip-execution"]
-from ipywidgets import interact
-
-sliders = interact(explore, alpha=(0.01, 0.2, 0.01), beta=(0.05, 0.99, 0.01), n=(5, 100))
-
-# %% [markdown]
 # ## Appendix B: when there is no formula
 #
 # For a true difference other than zero, the distribution function is a difference of two t
@@ -195,7 +205,10 @@ print(f"EEB = {high:.6f}")
 # ## Things to try
 #
 # 1. Move $n$ from 10 to 40. By what factor does each EEB shrink, and why is it not exactly 2?
-# 2. Find the limit of the "not rejected" EEB as $\beta \to 1$, and of the "rejected" one as $\beta \to 0$.
+#    ([Answer](16_answers.ipynb#Answer-3.1))
+# 2. Find the limit of the "not rejected" EEB as $\beta \to 1$, and of the "rejected" one as
+#    $\beta \to 0$. ([Answer](16_answers.ipynb#Answer-3.2))
 # 3. The proof never used $\delta = 0$, except in the weights. Check Proposition 1 with `delta=1`.
+#    ([Answer](16_answers.ipynb#Answer-3.3))
 #
 # Next: [4. The two-stage procedure](04_two_stage.ipynb).

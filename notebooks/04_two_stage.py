@@ -19,14 +19,21 @@
 # How do the t-test and the EEB combine into one conclusion? The first stage is the t-test. The second
 # is an equivalence test whose margin is the [EEB](03_eeb.ipynb), given how the first stage came out.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Set up.
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 
-import bvalue as bv
+try:
+    import bvalue as bv
+except ModuleNotFoundError:
+    raise ModuleNotFoundError(
+        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
+    ) from None
 from bvalue import plots
-from bvalue.paper.output import show, use_style
+from bvalue.paper.output import live, show, use_style
+from bvalue.procedure import verdict
 
 use_style()
 
@@ -53,7 +60,8 @@ def two_stage(e, beta=0.8, alpha=0.05):
 # %% [markdown]
 # Figure 2 draws this as a tree.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the figure.
 fig, ax = plt.subplots(figsize=(7.2, 3.6))
 ax.set(xlim=(0, 10), ylim=(-0.3, 3.4))
 ax.set_axis_off()
@@ -96,47 +104,30 @@ values = [0.2, 0.55, 0.75, 1.3, 2.4]
 result = bv.two_stage(bv.Estimate(values, 0.325, 18))
 assert list(result.conclusion) == [two_stage(bv.Estimate(v, 0.325, 18)) for v in values]
 
-columns = {name: getattr(result, name) for name in ("rejected", "b_value", "eeb", "conclusion")}
-pd.DataFrame({"estimate": values, "p": result.estimate.pvalue} | columns).round(3)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the figure.
+fig, ax = plt.subplots(figsize=(7.2, 3.2))
+names = []
+for row, value in enumerate(values):
+    e, eeb = bv.Estimate(value, 0.325, 18), result.eeb[row]
+    plots.interval(ax, row - 0.15, value, e.interval(0.90), label="90% interval")
+    plots.bracket(ax, row + 0.17, (-eeb, eeb), label="±EEB")
+    first = "rejected" if result.rejected[row] else "not rejected"
+    names.append(f"{first}: {verdict(result.conclusion[row], f'±{eeb:.2f}')}")
+ax.legend(handles=ax.lines[0:3:2], loc="upper right")
+ax.axvline(0, color=plots.GREY, linewidth=0.8, zorder=0)
+plots.name_rows(ax, names).set_xlabel("Difference in means")
+show(
+    fig, "Five intervals, each set against its EEB and labelled with the verdict.", save="branches"
+)
 
 # %% [markdown]
-# Here are the same five branches as a picture, for two groups of $n$ with a pooled standard deviation
-# of 1.
-
-
-# %%
-def explore(alpha=0.05, beta=0.8, n=10):
-    fig, ax = plt.subplots(figsize=(7.2, 3.4))
-    names = []
-    for row, value in enumerate([0.3, 0.75, 1.05, 1.8, 3.2]):
-        e = bv.Estimate(value, np.sqrt(2 / n), 2 * n - 2)
-        result = bv.two_stage(e, beta=beta, alpha=alpha)
-        plots.interval(ax, row - 0.15, value, e.interval(1 - 2 * alpha), label="1 − 2α interval")
-        plots.bracket(ax, row + 0.17, (-result.eeb, result.eeb), label="±EEB")
-        names.append(f"{'' if result.rejected else 'not '}rejected: {result.conclusion}")
-    ax.legend(handles=ax.lines[0:3:2], loc="upper right")
-    ax.axvline(0, color=plots.GREY, linewidth=0.8, zorder=0)
-    ax.set(
-        title=f"α = {alpha:g}, β = {beta:g}, n = {n}", xlabel="Difference, in standard deviations"
-    )
-    plots.name_rows(ax, names)
-    show(fig, "Five intervals, each set against its EEB and labelled with the conclusion.")
-
-
-explore()
-
-# %% [markdown]
-# *The EEB jumps outwards between the second row and the third, where the first stage begins to
-# reject.* In a running notebook, the next cell adds sliders.
-
-# %% tags=["nbval-skip", "skip-execution"]
-from ipywidgets import interact
-
-sliders = interact(explore, alpha=(0.01, 0.2, 0.01), beta=(0.05, 0.99, 0.01), n=(5, 100))
-
-# %% [markdown]
+# *One example of each branch. The EEB jumps outwards between the second row and the third, where
+# the first stage begins to reject.*
+#
 # The third row deserves a second look. Its estimate is farther from zero than the second row's, and
-# the t-test rejects, yet its conclusion is equivalence. The paper intends this: a result that only
+# the t-test rejects, yet its conclusion is equivalence, within a wider margin. The paper intends this: a result that only
 # just rejects is what a false positive usually looks like, and the second stage withdraws it. But it
 # is also what a real difference often looks like in a small study.
 # [Chapter 7](07_second_stage.ipynb) counts how often each happens.
@@ -147,7 +138,26 @@ sliders = interact(explore, alpha=(0.01, 0.2, 0.01), beta=(0.05, 0.99, 0.01), n=
 # %%
 bv.two_stage(bv.Estimate(0.75, 0.325, 18))
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the figure.
+sizes = np.linspace(0, 3.6, 1441)
+moving = bv.two_stage(bv.Estimate(sizes, np.sqrt(2 / 10), 18))
+fig, ax = plt.subplots(figsize=(7.2, 2.7))
+ax.plot(sizes, moving.b_value, color=plots.RED, linestyle="-", label="B")
+ax.plot(sizes, moving.eeb, color=plots.INK, linestyle="--", label="EEB")
+within = moving.conclusion == "equivalence"
+ax.fill_between(sizes, 0, 4.5, where=within, color=plots.BLUE, alpha=0.2, lw=0, label="equivalence")
+ax.set(xlabel="Estimate (SDs)", ylabel="SDs", xlim=(0, 3.6), ylim=(0, 4.5))
+ax.legend(loc="lower right")
+given = {"sd": 1, "value": 1.05, "unit": "SD", "levels": True}
+alt = "B and the EEB as the estimate moves away from zero."
+live(fig, alt, save="b_against_eeb", script="verdict", given=given)
+
 # %% [markdown]
+# *Two groups with a pooled standard deviation of 1. As the estimate grows, $B$ passes the EEB
+# twice, because the EEB jumps when the first stage rejects. The still figure has ten a group; the
+# live one shows one estimate at a time, and lets you move the levels too.*
+#
 # ## The z-test
 #
 # Nothing above needs the estimate to be a difference of means. Section 2.5 of the paper notes that
@@ -160,19 +170,23 @@ result = bv.two_stage(bv.Estimate(0.2, 0.325, dfs))
 pd.DataFrame({"df": dfs, "B": result.b_value, "EEB": result.eeb}).round(3)
 
 # %% [markdown]
-# [Chapter 11](11_your_own_data.ipynb) applies this to proportions, correlations and regression
+# [Chapter 15](15_beyond_means.ipynb) applies this to proportions, correlations and regression
 # coefficients.
 #
 # ## What we learnt
 #
 # - The first stage chooses which EEB to use; the second sets $[L, U]$ against it.
-# - "Significance" needs much more than $p < \alpha$, and "equivalence" can follow a rejection.
+# - "Significance" needs more than $p < \alpha$, and "equivalence" can follow a rejection. Each
+#   verdict is about its own margin.
 # - With normal quantiles the procedure serves any approximately normal estimate.
 #
 # ## Things to try
 #
-# 1. Raise $\beta$ to 0.99. Which rows change, and is equivalence now easier or harder to conclude?
-# 2. Raise $n$ until the first row is no longer "equivalence". Has its difference come to matter more?
+# 1. Raise $\beta$ to 0.99. Which of the five examples change, and is equivalence now easier or
+#    harder to conclude? ([Answer](16_answers.ipynb#Answer-4.1))
+# 2. Keep an estimate of 0.3 standard deviations, and raise $n$ from 10 until it is no longer
+#    "equivalence". Has the difference come to matter more? ([Answer](16_answers.ipynb#Answer-4.2))
 # 3. With `conditional=False`, how large must $\beta$ be for equivalence to follow a rejection?
+#    ([Answer](16_answers.ipynb#Answer-4.3))
 #
 # Next: [5. The simulated example](05_simulated_example.ipynb).

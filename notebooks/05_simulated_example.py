@@ -20,14 +20,21 @@
 # two such studies, with ten observations a group: in (i) the t-test does not reject, and in (ii) it
 # rejects by chance. We rebuild the example from its published numbers, then run it afresh.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Set up.
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 
-import bvalue as bv
+try:
+    import bvalue as bv
+except ModuleNotFoundError:
+    raise ModuleNotFoundError(
+        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
+    ) from None
 from bvalue import plots
 from bvalue.paper.output import save_table, show, use_style
+from bvalue.procedure import verdict
 
 use_style()
 se, df = 0.325, 18
@@ -37,10 +44,11 @@ conditions = {None: "marginal", "not_rejected": "not rejected", "rejected": "rej
 # ## Table 1, and a misprint
 #
 # The paper does not give its seed, so we cannot draw its data again. It does give each estimate and
-# standard error, and those determine both intervals.
+# standard error, and those determine both intervals. We keep its numbers in a table called `printed`.
 
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
 def intervals(values, se):
     e = bv.Estimate(values, se, df)
     ends = dict(zip(["L0", "U0", "L", "U"], [*e.interval(0.95), *e.interval(0.90)], strict=True))
@@ -62,6 +70,10 @@ pd.concat({"printed": printed, "recomputed": recomputed}).round(3)
 
 # %%
 centre = printed.loc["(i)", ["L0", "U0", "L", "U"]].mean()
+print(f"the printed intervals of (i) are centred on {centre:.3f}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
 table1 = intervals([round(centre, 3), printed.loc["(ii)", "estimate"]], se)
 
 assert round(centre, 3) == 0.252
@@ -78,12 +90,14 @@ table1.round(3)
 #
 # Both studies have the same $S$, so they share the three distributions of $B$.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Prepare what follows.
 laws = {name: bv.BDistribution(se, df, given=given) for given, name in conditions.items()}
 betas = np.array([0.5, 0.75, 0.8, 0.9, 0.95, 0.99])
 b = np.linspace(0, 2.2, 2201)
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the figure.
 fig, axes = plt.subplots(3, 1, figsize=(7.2, 6), sharex=True)
 titles = "(a) Marginal", "(b) Given not rejected", "(c) Given rejected"
 for ax, title, law in zip(axes, titles, laws.values(), strict=True):
@@ -102,7 +116,8 @@ show(fig, "Three densities of B, each with six EEBs marked.", save="figure3")
 # **Figure 3.** The distributions of $B$ at $S = 0.325$ and $\nu = 18$, with the EEB at six levels of
 # $\beta$. Note the different vertical scales.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the figure.
 levels = np.linspace(0.005, 0.995, 199)
 fig, (left, right) = plt.subplots(1, 2)
 for name, law in laws.items():
@@ -122,14 +137,16 @@ show(fig, "The three distribution functions, and the three EEBs against beta.", 
 # withdraws the first stage's false positive.
 
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
 def second_stage(table):
     result = bv.two_stage(bv.Estimate(table["estimate"], table["S"], df), beta=0.8)
-    names = "rejected", "b_value", "eeb", "min_beta", "conclusion"
-    return pd.DataFrame({name: getattr(result, name) for name in names}, index=table.index)
+    verdicts = map(verdict, result.conclusion, [f"±{eeb:.2f}" for eeb in result.eeb])
+    columns = {"rejected": result.rejected, "B": result.b_value, "verdict": list(verdicts)}
+    return pd.DataFrame(columns, index=table.index)
 
 
-assert (second_stage(table1)["conclusion"] == "equivalence").all()
+assert second_stage(table1)["verdict"].str.startswith("equivalence").all()
 second_stage(table1).round(3)
 
 # %% [markdown]
@@ -144,8 +161,11 @@ rng = np.random.default_rng(5)
 fresh_se = bv.two_sample(rng.normal(size=10), rng.normal(size=10)).se
 draws = bv.Estimate(rng.normal(0, np.sqrt(2 / 10), size=10_000), fresh_se, df)
 rejects = draws.pvalue < 0.05
+kept = draws.value[~rejects][0], draws.value[rejects][0]
 
-fresh = intervals([draws.value[~rejects][0], draws.value[rejects][0]], fresh_se)
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
+fresh = intervals(kept, fresh_se)
 fresh.join(second_stage(fresh)).round(3)
 
 # %% [markdown]
@@ -155,6 +175,9 @@ fresh.join(second_stage(fresh)).round(3)
 
 # %%
 result = bv.two_stage(bv.two_sample(*rng.normal(size=(2, 10, 100_000))), beta=0.8)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
 first = pd.Series(np.where(result.rejected, "rejected", "not rejected"), name="first stage")
 shares = pd.crosstab(first, pd.Series(result.conclusion, name="conclusion"), normalize="index")
 
@@ -171,7 +194,8 @@ shares.round(3)
 # ## Things to try
 #
 # 1. Change the seed. How much does the standard error vary, and the EEB with it?
-# 2. Add 1 to one group in the last simulation, so that every rejection is a true positive. What share
-#    does the second stage withdraw now?
+#    ([Answer](16_answers.ipynb#Answer-5.1))
+# 2. Add 1 to one group in the last simulation, so that every rejection is a true positive. What
+#    share does the second stage withdraw now? ([Answer](16_answers.ipynb#Answer-5.2))
 #
 # Next: [6. Plant Growth](06_plant_growth.ipynb).

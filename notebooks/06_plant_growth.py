@@ -19,17 +19,25 @@
 # Thirty plants were grown, ten as controls and ten under each of two treatments, then dried and
 # weighed (Dobson, 1983). Does either treatment change the yield? If not, how sure can we be?
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Set up.
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 from scipy import stats
 
-import bvalue as bv
+try:
+    import bvalue as bv
+except ModuleNotFoundError:
+    raise ModuleNotFoundError(
+        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
+    ) from None
 from bvalue import datasets, plots
 from bvalue.paper.output import save_table, show, use_style
 
 use_style()
+
+# %%
 data = datasets.plant_growth()
 groups = {name: rows["weight"] for name, rows in data.groupby("group")}
 data.groupby("group")["weight"].agg(["count", "mean", "std"]).round(3)
@@ -37,7 +45,8 @@ data.groupby("group")["weight"].agg(["count", "mean", "std"]).round(3)
 # %% [markdown]
 # ## The data
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the figure.
 fig, (box, *panels) = plt.subplots(1, 3, figsize=(7.2, 2.9))
 looks = {name: (plots.BLUE, "-") if name == "ctrl" else (plots.RED, "--") for name in groups}
 lines = {"medianprops": {"color": plots.INK}, "widths": 0.55, "patch_artist": True}
@@ -66,14 +75,15 @@ show(
 #
 # ## Table 2
 #
-# `bv.compare` runs both stages for each treatment against the control. Its first table is the
-# paper's Table 2, and its second is the second stage at $\beta = 0.8$.
+# `bv.compare` runs both stages for each treatment against the control. Its first table says what it
+# read, its second is the paper's Table 2, and its third is the second stage at $\beta = 0.8$.
 
 # %%
 comparison = bv.compare(data, value="weight", group="group", reference="ctrl")
 comparison
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
 layout = {
     "Comparison": "{group} − {reference}",
     "Estimate (SE)": "{estimate:.3f} ({se:.3f})",
@@ -95,14 +105,19 @@ table2.set_index("Comparison")
 # The t-test finds trt2 heavier than the control, just, and finds no difference for trt1. Yet the two
 # B-values are almost the same, about 0.9 g. The data bound the two effects equally well.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers in the text.
 assert round(results[1]["tost_low"], 5) == 0.09259
 assert [round(r["b_value"], 1) for r in results] == [0.9, 0.9]
 
 # %% [markdown]
 # ## The second stage at each level
+#
+# The paper runs the second stage at several values of $\beta$, with both the marginal EEB and the
+# conditional one.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
 betas = np.array([0.5, 0.75, 0.8, 0.9, 0.95, 0.99])
 estimates = {name: bv.two_sample(groups[name], groups["ctrl"]) for name in ("trt1", "trt2")}
 cases = {
@@ -111,7 +126,8 @@ cases = {
     for kind in ("marginal", "conditional")
 }
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the figure.
 fig, axes = plt.subplots(2, 2, figsize=(7.2, 5.6), sharex=True, gridspec_kw={"wspace": 0.1})
 for ax, letter, ((name, kind), result) in zip(axes.flat, "abcd", cases.items(), strict=True):
     e = result.estimate
@@ -134,7 +150,8 @@ show(fig, "Four panels set each treatment's 90% interval against six EEBs.", sav
 # The paper quotes the $\beta$ that each panel needs. We can compute it exactly, as the value of the
 # distribution function at the observed $B$.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
 needed = pd.DataFrame(
     {
         "paper": ["about 0.75", "0.8", "0.99", "0.5"],
@@ -147,7 +164,8 @@ assert needed["exact"].round(3).tolist() == [0.751, 0.791, 0.953, 0.063]
 needed.round(4)
 
 # %% [markdown]
-# Three of the quoted values are the first of the six levels that suffices. The fourth, "about 0.75",
+# The six levels are those of the example in the authors' R package, and three of the quoted values are
+# the first of them that suffices. The fourth, "about 0.75",
 # is 0.751, which is why panel (a) just misses a tick at 0.75. The largest gap is for trt2 with the
 # conditional EEB: the paper quotes 0.5, and any $\beta$ from 0.063 will do.
 #
@@ -156,13 +174,18 @@ needed.round(4)
 # At $\beta = 0.8$ both treatments come out "equivalent" to the control, trt2 more easily than trt1,
 # although trt2 is the one that the t-test picked out. The paper reads this as a sign that the t-test's
 # finding may be a false positive. It may be; but the reason for the verdict is only that $p$ is just
-# under 0.05, as [chapter 7](07_second_stage.ipynb) shows. What the data do establish is the B-value:
-# neither treatment moves the mean by more than about 0.9 g, or 18% of the control's mean. Whether
-# that is "no difference" is a question for a grower.
+# under 0.05, as [chapter 7](07_second_stage.ipynb) shows. And the two verdicts are not the same
+# claim: trt1 is equivalent within ±0.92 g, and trt2 only within ±1.07 g.
+#
+# What the data establish, with 95% confidence, is the B-value: neither treatment moves the mean by
+# more than about 0.9 g, or 18% of the control's mean. Whether that is "no difference" is a question
+# for a grower. These are the sentences that `comparison.sentence()` offers for a report.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Print the result.
 assert [round(r["b_value"] / groups["ctrl"].mean(), 2) for r in results] == [0.18, 0.18]
-print(comparison.sentence())
+assert [round(r["eeb"], 2) for r in results] == [0.92, 1.07]
+print(comparison.sentence().replace("\n", "\n\n"))
 
 # %% [markdown]
 # ## What we learnt
@@ -173,7 +196,10 @@ print(comparison.sentence())
 # ## Things to try
 #
 # 1. Pass `equal_var=False` to `compare`. Does Welch's test change either conclusion?
+#    ([Answer](16_answers.ipynb#Answer-6.1))
 # 2. Suppose a change of 10% in yield matters. Pass `log=True, bound=1.1`.
+#    ([Answer](16_answers.ipynb#Answer-6.2))
 # 3. Compare trt2 with trt1, using `reference="trt1"`. What $\beta$ would make them "equivalent"?
+#    ([Answer](16_answers.ipynb#Answer-6.3))
 #
 # Next: [7. What the second stage decides](07_second_stage.ipynb).

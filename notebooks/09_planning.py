@@ -20,13 +20,19 @@
 # what B-value can a given budget buy? Both answers come from the exact law of
 # [chapter 8](08_exact_law.ipynb).
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Set up.
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 from scipy import stats
 
-import bvalue as bv
+try:
+    import bvalue as bv
+except ModuleNotFoundError:
+    raise ModuleNotFoundError(
+        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
+    ) from None
 from bvalue import owen, plots
 from bvalue.paper.output import show, use_style
 
@@ -52,7 +58,8 @@ def power(margin, sd, n, delta):
 assert np.isclose(power(0.5, 1, 50, 0.1), bv.tost_power(0.5, sd=1, n=50, delta=0.1))
 print(f"power {power(0.5, 1, 50, 0.1):.3f}")
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the figure.
 deltas, sizes = np.linspace(-0.7, 0.7, 281), np.arange(2, 401)
 fig, (left, right) = plt.subplots(1, 2, sharey=True)
 for n in 200, 70, 30:
@@ -62,6 +69,7 @@ for delta in 0, 0.2, 0.3:
 left.set(title="(a) By true difference", xlabel="True difference (SDs)", ylabel="Power")
 right.set(title="(b) By sample size", xlabel="Observations a group")
 right.axhline(0.8, color=plots.GREY, linewidth=0.8, zorder=0)
+assert bv.tost_power(0.5, 1, sizes, delta=0.5).max() < 0.05 + 1e-12
 left.set_ylim(0, 1.18)
 left.legend(loc="upper center", ncols=3, columnspacing=1, borderaxespad=0)
 right.legend(loc="lower right")
@@ -81,23 +89,30 @@ show(fig, "Power of TOST against the true difference and against sample size.", 
 margins, shares = np.array([1, 0.5, 0.25]), np.array([0, 0.25, 0.5])
 needed = bv.tost_sample_size(margins[:, None], sd=1, delta=margins[:, None] * shares)
 
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
+assert needed[0, 2] == 51 and np.allclose(needed[1:] / needed[:-1], 4, atol=0.25)
 assert needed[1, 0] == 70 and power(0.5, 1, 69, 0) < 0.8 <= power(0.5, 1, 70, 0)
 columns = pd.Index(shares, name="true difference / margin")
 pd.DataFrame(needed, index=pd.Index(margins, name="margin (SDs)"), columns=columns)
 
 # %% [markdown]
-# A margin of half a standard deviation takes 70 a group at best. Halving the margin takes about four
-# times as many.
+# A margin of half a standard deviation takes 70 a group at best. Halving both the margin and the
+# true difference takes about four times as many. The distance to the nearer margin is not the whole
+# story, however. It is half a standard deviation both for that 70 and for the 51 in the first row,
+# where the other margin is too far off to matter.
 #
 # ## The B-value to expect
 #
 # Without a margin, turn the question round. The 0.8 quantile of the exact law is the B-value that the
 # study will stay under four times in five, which is also the smallest margin at which it has 80% power.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw the figure.
 sizes = np.unique(np.geomspace(4, 400, 40).round())
 law = bv.ExactBDistribution(np.sqrt(2 / sizes), 2 * sizes - 2)
 assert np.allclose(bv.tost_power(law.ppf(0.8), 1, sizes), 0.8)
+assert np.allclose(bv.eeb(0.8, np.sqrt(2 / sizes), 2 * sizes - 2), law.ppf(0.8), rtol=0.02)
 
 fig, ax = plt.subplots()
 band = {"color": plots.BLUE, "alpha": 0.18, "linewidth": 0}
@@ -111,7 +126,7 @@ show(fig, "The range of B-values to expect falls with sample size.", save="expec
 
 # %% [markdown]
 # *The B-value to expect when the means are equal. At this level the EEB, computed from the true
-# standard error, is close to the exact quantile: a good use for it.*
+# standard error, is within 2% of the exact quantile: a good use for it.*
 #
 # With ten a group, as in Plant Growth, even identical treatments give a B-value above one standard
 # deviation more often than not.
@@ -137,10 +152,10 @@ plan = {"delta": delta, "design": "crossover"}
 
 print(f"{n} in each order, {2 * n} in all: power {bv.tost_power(margin, sd, n, **plan):.3f}")
 print(f"if three leave one arm: power {bv.tost_power(margin, sd, n, n2=n - 3, **plan):.3f}")
-print(f"parallel groups at the same CV: {2 * bv.tost_sample_size(margin, sd, delta=delta)} in all")
 
 # %% [markdown]
-# Now we simulate the trial. For each subject, take half the change in log exposure from the first
+# Now we simulate the trial, giving each subject a level of their own with a standard deviation of 0.5
+# on the log scale. For each subject, take half the change in log exposure from the first
 # period to the second. The subject's own level cancels. Comparing the two orders then cancels any
 # effect of the period, and leaves the log ratio.
 
@@ -164,16 +179,27 @@ print(f"B = {np.exp(bv.b_value(e)):.3f}-fold; bioequivalent: {bv.tost(e, margin)
 # On this scale the B-value is a fold change, and the trial succeeds if it is under 1.25. This is a
 # setting with an agreed margin, so the EEB has no part in the decision.
 #
+# What did the crossover save? In two parallel groups the subjects' own levels do not cancel, so that
+# design must be planned with the *total* standard deviation.
+
+# %%
+total_sd = np.hypot(sd, 0.5)
+print(f"{2 * bv.tost_sample_size(margin, total_sd, delta=delta)} in all, against {2 * n}")
+
+# %% [markdown]
 # ## What we learnt
 #
 # - Power and sample size for TOST are exact, through Owen's $O_4$.
-# - Sample size grows with the inverse square of the room between the true difference and the margin.
+# - Halving the margin, with the true difference in proportion, takes about four times the sample.
 # - With no margin, plan by the B-value that the design can be expected to reach.
 #
 # ## Things to try
 #
 # 1. Find the size of the crossover if the CV is 40%, or if the true ratio is 90%.
+#    ([Answer](16_answers.ipynb#Answer-9.1))
 # 2. Plan a non-inferiority study with the margins `(-0.5, np.inf)`. How much smaller is it?
-# 3. Split 140 observations as 70 and 70, then as 35 and 105. How much power does the imbalance cost?
+#    ([Answer](16_answers.ipynb#Answer-9.2))
+# 3. Split 140 observations as 70 and 70, then as 35 and 105. How much power does the imbalance
+#    cost? ([Answer](16_answers.ipynb#Answer-9.3))
 #
 # Next: [10. Overlapping confidence intervals](10_overlap.ipynb).

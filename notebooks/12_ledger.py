@@ -31,11 +31,22 @@
 # The rows are worked out in [ledger_rows.py](ledger_rows.py), with the functions of the earlier
 # chapters. The B-value paper is its arXiv text; the journal version may differ.
 
-# %%
-import pandas as pd
-from ledger_rows import b_value_paper, overlap_paper, owenq_vignette
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Set up, and make the table.
+import sys
 
+import pandas as pd
+
+try:
+    from bvalue.paper import handout
+except ModuleNotFoundError:
+    raise ModuleNotFoundError(
+        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
+    ) from None
 from bvalue.paper.output import save_table, use_style
+
+sys.path.append(str(handout.originals() / "notebooks"))  # if this chapter is on its own
+from ledger_rows import b_value_paper, overlap_paper, owenq_vignette
 
 use_style()
 sources = b_value_paper(), owenq_vignette(), overlap_paper()
@@ -45,7 +56,8 @@ save_table(ledger, "ledger.csv")
 # %% [markdown]
 # ## The counts
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
 counts = pd.crosstab(ledger["source"], ledger["status"], margins=True, margins_name="all")
 counts.loc[[*ledger["source"].unique(), "all"]]
 
@@ -53,7 +65,8 @@ counts.loc[[*ledger["source"].unique(), "all"]]
 # ## The differences
 
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
 def rows(chosen, *leave_out):
     return ledger[chosen].drop(columns=list(leave_out)).set_index("place").rename_axis(None)
 
@@ -62,17 +75,18 @@ rows(ledger["status"] == "differs", "status")
 
 # %% [markdown]
 # None of these changes a conclusion of its paper. Most are in a last digit. The one to know about, if you
-# use the overlap paper's formulas, is (19b); the one sizeable gap that we cannot account for is the
+# use the overlap paper's formulas, is (19b), whose division sign may be lost only in our copy; the one sizeable gap that we cannot account for is the
 # relative efficiency at $\lambda = 1.6$.
 #
-# There are also slips that are not numbers. In the B-value paper, the third sentence of the introduction
+# There are also slips that are not numbers. In the B-value paper, the fourth sentence of the introduction
 # has "does not cover zero" for "covers zero", and Appendix A has the subscript $1 - \alpha 2$ for
 # $1 - \alpha/2$ and, once, $L \le b$ for $-L \le b$. Those of the vignette are in
 # [chapter 8](08_exact_law.ipynb).
 #
 # ## The rows that need an allowance
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
 rows(ledger["status"] == "consistent", "status")
 
 # %% [markdown]
@@ -80,14 +94,16 @@ rows(ledger["status"] == "consistent", "status")
 #
 # ### The B-value paper
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
 agrees = ledger["status"] == "agrees"
 rows(agrees & (ledger["source"] == sources[0].source), "source", "status", "note")
 
 # %% [markdown]
 # ### The OwenQ vignette
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
 rows(agrees & (ledger["source"] == sources[1].source), "source", "status", "note")
 
 # %% [markdown]
@@ -96,7 +112,8 @@ rows(agrees & (ledger["source"] == sources[1].source), "source", "status", "note
 # Its symbols: $K$ and $k$ are ratios of standard errors, $F_0$ is the ratio of sample variances,
 # $\lambda$ is the true ratio of standard deviations, and $\gamma$ is one minus the matching level.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the table.
 rows(agrees & (ledger["source"] == sources[2].source), "source", "status", "note")
 
 # %% [markdown]
@@ -107,7 +124,9 @@ rows(agrees & (ledger["source"] == sources[2].source), "source", "status", "note
 #
 # ## Things to try
 #
-# 1. Find a reading of the overlap paper's (10) that gives 45.60%.
+# 1. Look for a reading of the overlap paper's (10) that gives 45.60%.
+#    ([Answer](16_answers.ipynb#Answer-12.1))
 # 2. Keep a `Ledger` for a paper of your own, before its readers do.
+#    ([Answer](16_answers.ipynb#Answer-12.2))
 #
-# Back to the [contents](00_start_here.ipynb).
+# Next: [13. B after a non-significant test](13_selective_b_value.ipynb).

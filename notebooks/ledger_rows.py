@@ -61,12 +61,12 @@ def plant_growth(ledger: Ledger) -> None:
         names = "estimate", "standard error", "t", "p", *ENDS
         values = e.value, e.se, e.statistic, e.pvalue, *ends(e)
         for name, printed, value in zip(names, row, values, strict=True):
-            note = "the last digit, as if cut short and not rounded" if printed == "0.092" else ""
+            note = "the last digit; not simply cut short, as its row rounds 0.00766 up"
             ledger.add(f"Table 2, {group}", name, printed, value, note=note)
         for kind, printed in zip(["conditional", "marginal"], quoted[group], strict=True):
             least = bv.two_stage(e, conditional=kind == "conditional").min_beta
             first = levels[levels >= least][0]
-            note = "the first to suffice of 0.5, 0.75, 0.8, 0.9, 0.95, 0.99 (a grid we infer)"
+            note = "the first to suffice of 0.5, 0.75, 0.8, 0.9, 0.95, 0.99, as in the R package"
             quantity = f"beta needed, {kind}"
             ledger.add(
                 f"Section 3, {group}", quantity, printed, least, allowed=(first, first), note=note
@@ -158,7 +158,9 @@ def two_variances(ledger: Ledger) -> None:
     add("after (6)", "type I error, limit", "0.0055746", limit.type1_error)
     add("after (6)", "type I error at ν = 1", "0.0178", overlap.variances(2, 2).type1_error)
     most = overlap.variances(7_819_286, 7_819_286).max_overlap
-    note = "unexplained; off in the seventh digit, perhaps from inexact quantiles at such a ν"
+    note = (
+        f"the seventh digit; scaled gamma quantiles, as in old Matlab, give {scaled_overlap():.7%}"
+    )
     add("after (7b)", "largest overlap at ν = 7,819,285", "17.157261356%", most, note=note)
     add("after (8a)", "left side of (8a)", "6.8371", 2 * stats.f.isf(0.025, 20, 10))
     gamma = 1 - overlap.variances(21, 11).matching_level
@@ -204,6 +206,14 @@ def two_variances(ledger: Ledger) -> None:
     add("after (10)", "relative efficiency, limit", "100%", (2 * roots[1] - roots[0]) ** -2)
 
 
+def scaled_overlap(df: int = 7_819_285, limit: int = 2**20) -> float:
+    """(7b), with each gamma quantile scaled up from that of the shape `limit`."""
+    shape, known = df / 2, stats.gamma.ppf([0.025, 0.975], limit)
+    low, high = shape - 1 / 3 + np.sqrt(shape / limit) * (known - limit + 1 / 3)
+    f = stats.f.isf(0.025, df, df)
+    return float((high / low - f) / (high / low * f - 1))
+
+
 def unknown_variances(ledger: Ledger) -> None:
     """Sections 4 and 5."""
     add, limit = ledger.add, overlap.means(1, 10**9, 1, 10**9)
@@ -234,7 +244,7 @@ def unknown_variances(ledger: Ledger) -> None:
     f, gamma = stats.f.isf(0.05, 1, welch.df), 1 - welch.matching_level
     add("after (19b)", "F at α", "4.6503672", f)
     add("after (19b)", "F at γ, by (19a)", "2.58353732", stats.f.isf(gamma, 1, 9))
-    note = "(19b) multiplies by (1 + √F0)², where (19a) and the worked value divide by it"
+    note = "our copy multiplies by (1 + √F0)², where (19a) and the worked value divide by it"
     add(
         "(19b)",
         "F at γ, by (19b) as printed",

@@ -1,21 +1,29 @@
 """One style for the notebooks' figures and tables, saved so that every run gives the same bytes."""
 
+import base64
 import io
+import json
 import os
+import sys
+from html import escape
 from pathlib import Path
+from typing import Any
 
 import matplotlib as mpl
 import matplotlib.pyplot as plt
 import pandas as pd
 from cycler import cycler
-from IPython.display import Image, display
+from IPython.display import display
 from matplotlib.figure import Figure
 
 from bvalue import plots
 from bvalue._export import csv_text, latex_text, write
 from bvalue.paper import FIGURES
 
-__all__ = ["save_table", "show", "use_style"]
+__all__ = ["live", "save_table", "show", "use_style"]
+
+_PNG = "data:image/png;base64,"
+_PLAIN = "<IPython.core.display.Image object>"  # as in the outputs that version 0.1 stored
 
 
 def use_style() -> None:
@@ -37,6 +45,29 @@ def use_style() -> None:
 
 def show(figure: Figure, alt: str, *, save: str | None = None) -> None:
     """Display a figure with its alternative text; `save` also writes it as .png and .pdf."""
+    bundle, facts = _still(figure, alt, save)
+    display(bundle, metadata=facts, raw=True)
+
+
+def live(figure: Figure, alt: str, *, save: str, script: str, given: object = None) -> None:
+    """Display a figure that moves wherever scripts run, and is this still one elsewhere.
+
+    `script` names a file in live/, which sees `given` as a constant.
+    """
+    bundle, facts = _still(figure, alt, save)
+    folder = Path(__file__).with_name("live")
+    shared, own = ((folder / f"{name}.js").read_text("utf-8") for name in ("shared", script))
+    data = json.dumps(given).replace("<", r"\u003c")
+    image = f'<img alt="{escape(alt)}" width="{facts["image/png"]["width"]}" src="{_PNG}{bundle["image/png"]}">'
+    bundle["text/html"] = (
+        f'<div class="bvalue-live tex2jax_ignore mathjax_ignore" data-figure="{script}">{image}</div>'
+        f"<script>(() => {{\n{shared}\nconst given = {data};\n{own}}})();</script>"
+    )
+    display(bundle, metadata=facts, raw=True)
+
+
+def _still(figure: Figure, alt: str, save: str | None) -> tuple[dict[str, str], dict[str, Any]]:
+    """A figure as Jupyter's output and its metadata, which names the saved files for the PDF."""
     png = io.BytesIO()
     figure.savefig(png, format="png", dpi=200, metadata={"Software": None})
     if save:
@@ -47,7 +78,9 @@ def show(figure: Figure, alt: str, *, save: str | None = None) -> None:
         write(_path(f"{save}.png"), png.getvalue())
         write(_path(f"{save}.pdf"), pdf.getvalue())
     plt.close(figure)
-    display(Image(png.getvalue(), width=round(100 * figure.get_figwidth()), alt=alt))
+    bundle = {"image/png": base64.b64encode(png.getvalue()).decode(), "text/plain": _PLAIN}
+    facts: dict[str, Any] = {"image/png": {"alt": alt, "width": round(100 * figure.get_figwidth())}}
+    return bundle, facts | ({"saved_as": save} if save else {})
 
 
 def save_table(table: pd.DataFrame, name: str) -> None:
@@ -57,6 +90,10 @@ def save_table(table: pd.DataFrame, name: str) -> None:
 
 
 def _path(name: str) -> Path:
-    folder = Path(os.environ.get(FIGURES, "../figures"))
+    """figures/ is beside notebooks/, wherever a chapter is run from; or beside a lone chapter."""
+    script = Path(getattr(sys.modules["__main__"], "__file__", ""))
+    home = (script.parent if script.match("[0-9][0-9]_*.py") else Path()).resolve()
+    default = (home.parent if home.name == "notebooks" else home) / "figures"
+    folder = Path(os.environ.get(FIGURES, default))
     folder.mkdir(parents=True, exist_ok=True)
     return folder / name
