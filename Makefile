@@ -29,7 +29,10 @@ handouts: .venv/has-classroom
 marking: .venv/has-classroom .venv/has-lab
 	cd notebooks/classroom && ../../$(BIN)/jupyter lab $(LAB_OPTIONS)
 
-site: .venv/has-site
+pdf: .venv/has-pdf
+	$(BIN)/python docs/pdf/build.py
+
+site: pdf .venv/has-site
 	rm -rf build/site
 	$(BIN)/sphinx-build -q -W --keep-going -E -c docs -d build/doctrees . build/site
 	@echo "Open build/site/index.html"
@@ -37,10 +40,11 @@ site: .venv/has-site
 system-test: site .venv/has-ci .venv/has-lab .venv/has-test
 	$(BIN)/pytest tests/system
 
-lint: .venv/has-ci .venv/has-site .venv/has-test
+lint: .venv/has-ci .venv/has-pdf .venv/has-site .venv/has-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 
 pins: | $(BIN)/uv
 	$(BIN)/uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
