@@ -117,7 +117,7 @@ assert [round(r["b_value"], 1) for r in results] == [0.9, 0.9]
 # conditional one.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
+# Check the numbers in the text.
 betas = np.array([0.5, 0.75, 0.8, 0.9, 0.95, 0.99])
 estimates = {name: bv.two_sample(groups[name], groups["ctrl"]) for name in ("trt1", "trt2")}
 cases = {

@@ -32,7 +32,7 @@
 # chapters. The B-value paper is its arXiv text; the journal version may differ.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up, and make the table.
+# Set up.
 import sys
 
 import pandas as pd

@@ -1,5 +1,6 @@
 import math
 import os
+import re
 import shutil
 import tempfile
 
@@ -26,10 +27,11 @@ def pytest_configure(config):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
+    # A chapter stays with one worker, and its figures are compared after nbval has drawn them.
+    items.sort(key=lambda item: item.path.suffix != ".ipynb")
     for item in items:
-        # One worker takes the slow classroom tests and the other the rest, in order.
-        slow = item.path.name == "test_classroom.py"
-        item.add_marker(pytest.mark.xdist_group("classroom" if slow else "rest"))
+        if chapter := re.search(r"\b\d\d_[a-z_]+", item.nodeid):
+            item.add_marker(pytest.mark.xdist_group(chapter[0]))
         # Docstring examples get the names that the API reference takes as imported.
         if isinstance(item, pytest.DoctestItem) and item.path.suffix == ".py":
             item.dtest.globs.update(bv=bvalue, owen=bvalue.owen, overlap=bvalue.overlap, math=math)

@@ -2,7 +2,11 @@
 
 import base64
 import io
+import os
 import re
+from copy import deepcopy
+from functools import cache
+from pathlib import Path
 
 import jupytext
 import matplotlib.pyplot as plt
@@ -12,22 +16,40 @@ import pytest
 import yaml
 from oracle import ROOT
 
-from bvalue.cli import main
+from bvalue import paper
 from bvalue.paper import pairs
+from bvalue.paper.kernels import Kernels
 from bvalue.paper.ledger import Ledger
+from bvalue.paper.run import execute
 
 CHAPTERS = sorted({path.stem for path in ROOT.glob("notebooks/[0-9][0-9]_*")})
 FIGURES = sorted(path.name for path in ROOT.glob("figures/*.*") if path.suffix != ".md")
 
 
-def notebook(name, root=ROOT):
-    return nbformat.read(root / "notebooks" / f"{name}.ipynb", 4)
+@cache
+def notebook(name):
+    return nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4)
 
 
-@pytest.fixture(scope="module")
-def fresh(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("paper")
-    assert main(["reproduce", str(folder)]) == 0
+def pictures(name):
+    outputs = [out for cell in notebook(name).cells for out in cell.get("outputs", [])]
+    drawn = [out for out in outputs if "image/png" in out.get("data", {})]
+    return {out.metadata.saved_as: base64.b64decode(out.data["image/png"]) for out in drawn}
+
+
+def files(name):
+    """What a chapter writes to figures/."""
+    drawn = [f"{stem}.{ending}" for stem in pictures(name) for ending in ("png", "pdf")]
+    source = (ROOT / "notebooks" / f"{name}.py").read_text(encoding="utf-8")
+    return drawn + re.findall(r'"(\w+\.(?:csv|tex))"', source if "save_table(" in source else "")
+
+
+def regenerated(name):
+    """The folder to which nbval has just written a chapter's files; without nbval, run it now."""
+    folder = Path(os.environ[paper.FIGURES])
+    if not all((folder / file).exists() for file in files(name)):
+        with Kernels().start(ROOT / "notebooks", {}) as kernel:
+            execute(deepcopy(notebook(name)), kernel)
     return folder
 
 
@@ -47,37 +69,41 @@ class TestChapter:
 
     def test_every_cell_was_executed_in_order_and_quietly(self, name):
         cells = [cell for cell in notebook(name).cells if cell.cell_type == "code"]
-        run = [cell for cell in cells if "skip-execution" not in cell.metadata.get("tags", [])]
-        assert [cell.execution_count for cell in run] == list(range(1, len(run) + 1))
-        assert all(out.get("name") != "stderr" for cell in run for out in cell.outputs)
+        assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+        assert all(out.get("name") != "stderr" for cell in cells for out in cell.outputs)
 
-    def test_the_pictures_are_current(self, name, fresh):
-        def pictures(root):
-            outputs = [
-                out for cell in notebook(name, root).cells for out in cell.get("outputs", [])
-            ]
-            drawn = [out.data["image/png"] for out in outputs if "image/png" in out.get("data", {})]
-            return map(base64.b64decode, drawn)
+    def test_its_figures_and_tables_are_current(self, name):
+        folder = regenerated(name)
+        for file in files(name):
+            committed, fresh = (ROOT / "figures" / file).read_bytes(), (folder / file).read_bytes()
+            if file.endswith(".png"):
+                assert_alike(committed, fresh)
+                assert pictures(name)[file.removesuffix(".png")] == committed
+            elif file.endswith(".pdf"):  # drawn with its PNG; coordinates vary in their last digits
+                assert len(committed) == pytest.approx(len(fresh), rel=0.02)
+            else:
+                assert committed == fresh
 
-        for committed, regenerated in zip(pictures(ROOT), pictures(fresh), strict=True):
-            assert_alike(committed, regenerated)
+    def test_its_plumbing_is_folded_in_both_readers(self, name):
+        for cell in notebook(name).cells:
+            folded = "hide-input" in cell.metadata.get("tags", [])
+            assert folded == cell.metadata.get("jupyter", {}).get("source_hidden", False)
+            if cell.cell_type == "code" and not folded:
+                assert not re.search(r"^(import|from) |plt\.|\b(show|live)\(", cell.source, re.M)
 
 
-def test_the_figures_folder_holds_what_the_notebooks_write(fresh):
-    assert sorted(path.name for path in (fresh / "figures").iterdir()) == FIGURES
+def test_the_figures_folder_holds_what_the_notebooks_write():
+    assert sorted(file for name in CHAPTERS for file in files(name)) == FIGURES
     index = (ROOT / "figures" / "README.md").read_text(encoding="utf-8")
     assert [name for name in FIGURES if name.split(".")[0] not in index] == []
 
 
-@pytest.mark.parametrize("name", FIGURES)
-def test_figures_and_tables_are_current(name, fresh):
-    committed, regenerated = ((root / "figures" / name).read_bytes() for root in (ROOT, fresh))
-    if name.endswith(".png"):
-        assert_alike(committed, regenerated)
-    elif name.endswith(".pdf"):  # drawn with its PNG; coordinates vary in their last digits
-        assert len(committed) == pytest.approx(len(regenerated), rel=0.02)
-    else:
-        assert committed == regenerated
+def test_every_thing_to_try_has_an_answer():
+    text = "\n".join(cell.source for name in CHAPTERS for cell in notebook(name).cells)
+    lists = re.findall(r"## Things to try\n(.*?)\nNext: ", text, re.S)
+    asked = re.findall(r"#Answer-([\d.]+)", text)
+    assert len(re.findall(r"^\d\. ", "".join(lists), re.M)) == len(asked)
+    assert asked == re.findall(r"### Answer ([\d.]+)", text)
 
 
 DIFFERS = {"0.262", "0.092", "17.157261356%", "0.07119", "0.14238", "0.1657760", "45.60%"}
@@ -86,8 +112,8 @@ CONSISTENT = {"0.934", "-0.311", "0.815", "0.685", "1.367", "1.248", "0.5", "0.9
 CONSISTENT |= {"0.54742763380700947685", "3.330669e-16", "0.093075", "0.901323"}
 
 
-def test_no_row_of_the_ledger_changes_status(fresh):
-    ledger = pd.read_csv(fresh / "figures" / "ledger.csv", dtype=str)
+def test_no_row_of_the_ledger_changes_status():
+    ledger = pd.read_csv(ROOT / "figures" / "ledger.csv", dtype=str)
     for status, printed in {"differs": DIFFERS, "consistent": CONSISTENT}.items():
         assert sorted(ledger.printed[ledger.status == status]) == sorted(printed)
     n = ledger.status.value_counts()

@@ -1,13 +1,17 @@
 """`bvalue reproduce` never loses an edit, and a failure leaves everything as it was."""
 
 import os
+import signal
+import subprocess
 import sys
+import time
 
 import nbformat
 import pytest
+from oracle import ROOT
 
 from bvalue.cli import main
-from bvalue.paper import pairs, run
+from bvalue.paper import FIGURES, handout, pairs, run
 
 SCRIPT = """\
 # %%
@@ -34,7 +38,7 @@ def script(tmp_path):
 
 @pytest.fixture
 def reproduce(tmp_path, monkeypatch):
-    monkeypatch.setattr(run, "_CHAPTERS", "notebooks/00_*.py")
+    monkeypatch.setattr(handout, "hand_out", lambda folder: [])  # leave the small pair alone
     return lambda: main(["reproduce", str(tmp_path)])
 
 
@@ -104,3 +108,74 @@ def test_a_damaged_file_is_reported(script):
     script.with_suffix(".ipynb").write_text("<<<<<<< HEAD")
     with pytest.raises(ValueError, match=r"00_start_here\.ipynb cannot be read"):
         pairs.load(script)
+
+
+def test_a_chapter_of_the_users_own_is_run_and_a_tilde_is_home(script, reproduce, monkeypatch):
+    mine = script.with_name("20_mine.py")
+    mine.write_text("# %%\n6 * 7\n")
+    monkeypatch.setenv("HOME", str(script.parents[1]))
+    assert main(["reproduce", "~"]) == 0
+    output = nbformat.read(mine.with_suffix(".ipynb"), 4).cells[0].outputs[0]
+    assert output.data["text/plain"] == "42"
+
+
+def test_the_users_ipython_settings_change_nothing(script, reproduce, tmp_path, monkeypatch):
+    startup = tmp_path / "ipython" / "profile_default" / "startup" / "noisy.py"
+    startup.parent.mkdir(parents=True)
+    startup.write_text("import builtins; builtins.print = lambda *words: None")
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path / "ipython"))
+    monkeypatch.setenv("PYTHONSTARTUP", str(startup))
+    before = snapshot(tmp_path)
+    assert reproduce() == 0
+    assert snapshot(tmp_path) == before
+
+
+def test_a_kernel_that_cannot_start_gives_one_line(script, reproduce, tmp_path, monkeypatch, capfd):
+    (tmp_path / "ipykernel_launcher.py").write_text("raise ImportError('no kernel here')")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert reproduce() == 1
+    (line,) = capfd.readouterr().err.splitlines()
+    assert "could not start a kernel: ImportError: no kernel here" in line
+
+
+def test_a_linked_file_stays_linked_and_keeps_its_mode(script, reproduce, tmp_path):
+    link, real = tmp_path / "figures" / "out.txt", tmp_path / "thesis.txt"
+    link.rename(real).chmod(0o640)
+    link.symlink_to(real)
+    edit(script, "original", "edited")
+    assert reproduce() == 0
+    assert link.is_symlink() and real.read_text() == "edited"
+    assert real.stat().st_mode & 0o777 == 0o640
+
+
+def test_ctrl_c_stops_quietly_and_writes_nothing(script, tmp_path):
+    edit(script, "print(sys.executable)", "open('started', 'w'); __import__('time').sleep(600)")
+    before = snapshot(tmp_path)
+    program = (
+        "from bvalue import cli; from bvalue.paper import handout; import signal;"
+        "signal.signal(signal.SIGINT, signal.default_int_handler);"
+        "handout.hand_out = lambda folder: []; raise SystemExit(cli.main(['reproduce']))"
+    )
+    command = [sys.executable, "-c", program]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE) as process:
+        while process.poll() is None and not script.with_name("started").exists():
+            time.sleep(0.05)
+        process.send_signal(signal.SIGINT)
+        assert process.stderr.read() == b"" and process.wait() == 130
+    assert snapshot(tmp_path) == before
+
+
+def test_a_script_run_from_the_root_writes_beside_its_notebooks(tmp_path, monkeypatch):
+    (tmp_path / "notebooks").mkdir()
+    (tmp_path / "notebooks" / "20_mine.py").write_text(
+        "import pandas, bvalue.paper.output as o; o.save_table(pandas.DataFrame([1]), 't.csv')"
+    )
+    monkeypatch.delenv(FIGURES)
+    subprocess.run([sys.executable, "notebooks/20_mine.py"], cwd=tmp_path, check=True)
+    assert (tmp_path / "figures" / "t.csv").exists()
+
+
+def test_a_chapter_without_the_package_says_how_to_install_it():
+    program = "import sys; sys.modules['bvalue'] = None; exec(open(sys.argv[1], 'rb').read())"
+    command = [sys.executable, "-c", program, ROOT / "notebooks" / "00_start_here.py"]
+    assert b"%pip install" in subprocess.run(command, capture_output=True).stderr

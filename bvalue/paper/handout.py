@@ -34,6 +34,7 @@ def hand_out(folder: Path) -> Iterator[str]:
     source = originals()
     if folder.exists() and folder.samefile(source):
         return
+    (folder / "notebooks").mkdir(parents=True, exist_ok=True)
     record = _load(folder / RECORD)
     first_release = _load(Path(__file__).with_name("handed-out-0.1.json"))
     for file in sorted(file for pattern in _FILES for file in source.glob(pattern)):

@@ -1,4 +1,4 @@
-"""In JupyterLab a chapter opens as a pair, and its slider redraws the figure."""
+"""In JupyterLab a chapter opens as a pair, with its plumbing folded and its figure live."""
 
 import json
 import os
@@ -48,22 +48,24 @@ def lab(tmp_path):
 
 
 @pytest.mark.parametrize("chapter", ["03_eeb", "04_two_stage"])
-def test_a_chapter_opens_as_a_pair_and_its_slider_redraws(page, lab, tmp_path, chapter):
+def test_a_chapter_opens_as_a_pair_and_its_figure_moves(page, lab, tmp_path, chapter):
     script = tmp_path / f"{chapter}.py"
     script.write_text(script.read_text().replace("# # ", "# # Edited in the script: ", 1))
     page.goto(lab.format(f"{chapter}.ipynb"))
     expect(page.locator(".jp-Notebook h1")).to_contain_text("Edited in the script", timeout=60_000)
     expect(page.get_by_text("| Idle")).to_be_visible(timeout=60_000)
+    expect(page.locator(".jp-InputPlaceholder").first).to_be_visible()
+    expect(page.locator(".jp-Notebook").get_by_text("use_style()")).to_be_hidden()
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
     page.evaluate("""async () => {
         const notebook = jupyterapp.shell.currentWidget.content;
-        const sliders = notebook.widgets.findIndex(c => c.model.getMetadata("tags")?.length);
-        await notebook.scrollToItem(sliders, "start");
+        const index = notebook.widgets.findIndex(c => /^live/m.test(c.model.sharedModel.source));
+        await notebook.scrollToItem(index, "start");
     }""")
-    figure = page.locator(".widget-interact img")
-    before = figure.get_attribute("src", timeout=60_000)
-    page.locator(".widget-interact .noUi-handle").last.press("PageUp")
-    wait_for(lambda: figure.get_attribute("src") != before)
+    figure = page.locator(".bvalue-live")
+    before = figure.locator("p").inner_text(timeout=60_000)
+    figure.get_by_label("Observations a group").press("ArrowUp")
+    expect(figure.locator("p")).not_to_have_text(before)
 
     page.evaluate("""async () => {
         const panel = jupyterapp.shell.currentWidget;

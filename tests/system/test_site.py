@@ -8,7 +8,7 @@ from oracle import ROOT
 SITE = ROOT / "build" / "site"
 PROSE = """() => {
     const article = document.querySelector("article").cloneNode(true);
-    article.querySelectorAll("pre, code, mjx-container").forEach(node => node.remove());
+    article.querySelectorAll("pre, code, script, mjx-container").forEach(node => node.remove());
     return article.textContent;
 }"""
 
@@ -41,3 +41,13 @@ def test_search_finds_a_chapter(page):
     page.context.set_offline(True)
     page.goto((SITE / "search.html").as_uri() + "?q=bioequivalence")
     assert "Planning" in page.locator("#search-results a[href*='09_planning']").first.inner_text()
+
+
+def test_the_plumbing_is_one_click_away_and_the_notebook_can_be_downloaded(page):
+    page.goto((SITE / "notebooks" / "01_b_value.html").as_uri())
+    imports = page.locator(".cell_input").first
+    assert "use_style()" in imports.text_content() and not imports.is_visible()
+    page.get_by_text("Show the code").first.click()
+    assert imports.is_visible()
+    offered = SITE / "notebooks" / page.get_by_text("this notebook").get_attribute("href")
+    assert offered.read_bytes() == (ROOT / "notebooks" / "01_b_value.ipynb").read_bytes()

@@ -1,24 +1,44 @@
 """The plain install, in a new environment and away from the checkout."""
 
+import shutil
 import subprocess
 import sys
 
+import pytest
 from oracle import ROOT
 
 
-def test_the_wheel_reproduces_the_paper_and_keeps_the_masters_back(tmp_path):
-    def run(*command):
-        subprocess.run(command, cwd=tmp_path, check=True)
+def run(*command, cwd):
+    subprocess.run(command, cwd=cwd, check=True)
 
-    run("uv", "build", "--wheel", "-q", "-o", "dist", ROOT)
-    run("uv", "venv", "-q", "--python", sys.executable, "env")
-    wheel = next(tmp_path.glob("dist/*.whl"))
-    run("uv", "pip", "install", "-q", "--python", "env", "-c", ROOT / "requirements.txt", wheel)
-    run(tmp_path / "env" / "bin" / "bvalue", "reproduce", "paper")
 
-    paper = tmp_path / "paper"
+@pytest.fixture(scope="module")
+def oldest(tmp_path_factory):
+    """The programs of the site's wheel, on the lowest versions that pyproject.toml allows."""
+    folder = tmp_path_factory.mktemp("oldest")
+    wheel = next(ROOT.glob("build/site/*.whl"))
+    run("uv", "venv", "-q", "--python", sys.executable, "env", cwd=folder)
+    install = "uv", "pip", "install", "-q", "--compile-bytecode", "--python", "env"
+    run(*install, "--resolution=lowest-direct", "-r", ROOT / "pyproject.toml", cwd=folder)
+    run(*install, "--no-deps", wheel, cwd=folder)
+    assert not list(folder.rglob("a1_intervals.py")), "the wheel must keep the masters back"
+    return folder / "env" / "bin"
+
+
+def test_an_upgrade_turns_a_folder_of_version_0_1_into_the_current_paper(oldest, version_0_1):
+    paper = version_0_1 / "paper"
+    run(oldest / "bvalue", "reproduce", paper, cwd=version_0_1)
     for pattern in "figures/*.p??", "notebooks/*.ipynb", "notebooks/classroom/release/*/*.*":
         ours, theirs = (sorted(p.relative_to(r) for p in r.glob(pattern)) for r in (ROOT, paper))
         assert ours == theirs != []
-    assert not list(tmp_path.rglob("a1_intervals.py"))
-    assert (paper / "figures/ledger.csv").read_bytes() == (ROOT / "figures/ledger.csv").read_bytes()
+    for file in *ROOT.glob("notebooks/*.py"), ROOT / "figures" / "ledger.csv":
+        assert (paper / file.relative_to(ROOT)).read_bytes() == file.read_bytes()
+
+
+@pytest.mark.parametrize("chapter", ["11_your_own_data", "12_ledger", "15_beyond_means"])
+def test_a_chapter_on_its_own_finds_its_data(oldest, tmp_path, monkeypatch, chapter):
+    monkeypatch.delenv("BVALUE_FIGURES")
+    monkeypatch.delenv("MPLBACKEND")
+    shutil.copy(ROOT / "notebooks" / f"{chapter}.py", tmp_path)
+    run(oldest / "python", f"{chapter}.py", cwd=tmp_path)
+    assert list(tmp_path.glob("figures/*"))
