@@ -87,6 +87,7 @@ assert (round(e.pvalue, 2), round(stages.b_value, 2), round(stages.eeb, 2)) == (
 assert round(bv.b_value(e, given="not_rejected"), 2) == 1.33
 short = bv.ExactBDistribution((2 / 100) ** 0.5, 198, delta=0.5, given="not_rejected").cdf(0.5)
 assert round(short, 2) == 0.77
+assert round(bv.ExactBDistribution(e.se, e.df, given="not_rejected").cdf(stages.eeb), 2) == 0.8
 
 # %% [markdown]
 # ## What is guaranteed

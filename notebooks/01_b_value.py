@@ -95,7 +95,7 @@ e
 # $\Delta$, the smallest difference that would matter, and test
 #
 # $$
-# |\delta| \ge \Delta \quad \text{against} \quad |\delta| < \Delta.
+# \lvert\delta\rvert \ge \Delta \quad \text{against} \quad \lvert\delta\rvert < \Delta.
 # $$
 #
 # The null has two halves, $\delta \le -\Delta$ and $\delta \ge \Delta$. The **two one-sided tests**
@@ -185,7 +185,7 @@ assert 0.0999 < wrong[0].max() <= wrong.max() <= 2 * alpha and wrong[2:].max() <
 # Shrink the margin until it just touches the interval. The point where it does is the **B-value**:
 #
 # $$
-# B = \max(|L|, |U|) = |\hat\delta| + qS.
+# B = \max(\lvert L \rvert, \lvert U \rvert) = \lvert\hat\delta\rvert + qS.
 # $$
 
 # %%

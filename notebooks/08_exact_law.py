@@ -208,8 +208,8 @@ assert np.isclose(owen.q1(18, -q, -top, r) - owen.q1(18, q, top, r), by_hand)
 #
 # $$
 # \begin{aligned}
-# O_1 &= P(T_1 \le t_1,\ T_2 \le t_2), & O_2 &= P(T_1 \le t_1,\ T_2 \ge t_2), \\
-# O_3 &= P(T_1 \ge t_1,\ T_2 \ge t_2), & O_4 &= P(T_1 \ge t_1,\ T_2 \le t_2).
+# O_1 &= P(T_1 \le t_1,\ T_2 \le t_2), & \quad O_2 &= P(T_1 \le t_1,\ T_2 \ge t_2), \\
+# O_3 &= P(T_1 \ge t_1,\ T_2 \ge t_2), & \quad O_4 &= P(T_1 \ge t_1,\ T_2 \le t_2).
 # \end{aligned}
 # $$
 #

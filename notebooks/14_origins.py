@@ -159,6 +159,7 @@ show(fig, "B, Westlake's bound and the second-generation p-value for trt1.", sav
 def chances(delta, n=10):
     rejects = power(delta / np.sqrt(2 / n), df=2 * n - 2)
     rates = bv.two_stage_rates(1, n, delta=delta)
+    # After no rejection, "equivalence" is reached when p is at least 1 - beta * (1 - alpha).
     kept_as_equivalent = 1 - power(delta / np.sqrt(2 / n), alpha=1 - 0.8 * 0.95, df=2 * n - 2)
     withdrawn = rates.equivalence - kept_as_equivalent
     return np.array([rejects, rejects - withdrawn, rates.significance])

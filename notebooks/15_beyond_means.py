@@ -122,9 +122,9 @@ shift = bv.rank_shift(sunflower, casein)
 bv.tost(shift, 50)
 
 # %% [markdown]
-# Here the choice changes the answer: $B$ is 55 g by the ranks and 45 g by the means. The two
-# estimate the same thing only if the groups differ by a pure shift, and these have different
-# shapes. Choose before you look.
+# Here the choice changes the answer: $B$ is 55 g by the ranks and 45 g by the means. The two would
+# estimate the same thing if the groups differed by a pure shift, but these have different shapes.
+# Choose before you look.
 #
 # What ranks buy is safety from a wild value. Suppose that one chick's 423 g had been typed as 4230.
 
@@ -155,9 +155,8 @@ pd.DataFrame(columns, ["as recorded", "with the slip"]).round(1)
 # %%
 counts = (sunflower >= 225).sum(), 12, (casein >= 225).sum(), 12
 score = bv.two_proportions(*counts, method="score")
-print(
-    "90% interval {:.3f} to {:.3f}".format(*score.interval(0.9)), f"and B = {bv.b_value(score):.3f}"
-)
+low, high = score.interval(0.9)
+print(f"90% interval {low:.3f} to {high:.3f}, and B = {bv.b_value(score):.3f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw the figure.

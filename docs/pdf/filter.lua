@@ -32,6 +32,10 @@ local function respace(math)
   return math
 end
 
+local function unwrap(div)
+  return div.content
+end
+
 local function name(cell)
   return pandoc.utils.stringify(cell.contents)
 end
@@ -57,5 +61,5 @@ end
 
 return {
   { Meta = function(meta) chapter = meta.chapter end },
-  { Header = label, Link = cross_reference, Math = respace, Table = set_table },
+  { Header = label, Link = cross_reference, Math = respace, Table = set_table, Div = unwrap },
 }

@@ -9,7 +9,9 @@
 #set par(justify: true)
 #show link: set text(fill: blue)
 #show raw: set text(size: 8.2pt)
-#show heading.where(level: 1): it => pagebreak(weak: true) + block(below: 1.2em, text(17pt, it.body))
+#show heading.where(level: 1): it => block(
+  above: 3.2em, below: 1.2em, sticky: true, text(17pt, it.body),
+)
 #show heading.where(level: 2): set block(above: 1.6em, below: 0.9em)
 
 #set table(stroke: (x, y) => (bottom: 0.3pt + luma(190)), inset: (x: 4pt, y: 3.5pt))
@@ -34,8 +36,6 @@
   let content = {
     set text(size: 9pt)
     show table: set text(size: 8.5pt)
-    show figure: it => it.body
-    show align: it => it.body
     body
   }
   block(width: 100%, breakable: measure(content, width: room.width).height > 7cm, content)
