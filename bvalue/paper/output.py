@@ -23,6 +23,7 @@ from bvalue.paper import FIGURES
 __all__ = ["live", "save_table", "show", "use_style"]
 
 _PNG = "data:image/png;base64,"
+_CLASSES = "bvalue-live tex2jax_ignore mathjax_ignore"
 _PLAIN = "<IPython.core.display.Image object>"  # as in the outputs that version 0.1 stored
 
 
@@ -58,9 +59,10 @@ def live(figure: Figure, alt: str, *, save: str, script: str, given: object = No
     folder = Path(__file__).with_name("live")
     shared, own = ((folder / f"{name}.js").read_text("utf-8") for name in ("shared", script))
     data = json.dumps(given).replace("<", r"\u003c")
-    image = f'<img alt="{escape(alt)}" width="{facts["image/png"]["width"]}" src="{_PNG}{bundle["image/png"]}">'
+    width, source = facts["image/png"]["width"], _PNG + bundle["image/png"]
+    image = f'<img alt="{escape(alt)}" width="{width}" src="{source}">'
     bundle["text/html"] = (
-        f'<div class="bvalue-live tex2jax_ignore mathjax_ignore" data-figure="{script}">{image}</div>'
+        f'<div class="{_CLASSES}" data-figure="{script}">{image}</div>'
         f"<script>(() => {{\n{shared}\nconst given = {data};\n{own}}})();</script>"
     )
     display(bundle, metadata=facts, raw=True)
