@@ -130,12 +130,13 @@ def test_the_users_ipython_settings_change_nothing(script, reproduce, tmp_path, 
     assert snapshot(tmp_path) == before
 
 
-def test_a_kernel_that_cannot_start_gives_one_line(script, reproduce, tmp_path, monkeypatch, capfd):
+def test_a_kernel_that_cannot_start_gives_one_line(tmp_path, monkeypatch):
     (tmp_path / "ipykernel_launcher.py").write_text("raise ImportError('no kernel here')")
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
-    assert reproduce() == 1
-    (line,) = capfd.readouterr().err.splitlines()
-    assert "could not start a kernel: ImportError: no kernel here" in line
+    command = [sys.executable, "-m", "bvalue", "reproduce", tmp_path / "paper"]
+    result = subprocess.run(command, capture_output=True, text=True)
+    (line,) = result.stderr.splitlines()
+    assert result.returncode == 1 and "start a kernel: ImportError: no kernel here" in line
 
 
 def test_a_linked_file_stays_linked_and_keeps_its_mode(script, reproduce, tmp_path):

@@ -84,6 +84,7 @@ def execute(notebook: NotebookNode, kernel: Any) -> None:
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.update(outputs=[], execution_count=None)
+    client.start_new_kernel_client()  # if this failed inside execute, exit would print a traceback
     try:
         client.execute(cleanup_kc=True)
     except (CellExecutionError, DeadKernelError) as error:
