@@ -29,6 +29,11 @@ class Context:
     #: The columns named by subject=, period=, average= and by=.
     named: dict[str, Column] = field(default_factory=dict)
 
+    @property
+    def takes_several_values(self) -> bool:
+        """Whether the options say what to do with several columns of values in a long table."""
+        return self.says("by", "column") or self.says("average", "row")
+
     def labels(self, column: Column) -> Factor:
         return Factor.down(self.table, column, self.notes)
 

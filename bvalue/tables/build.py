@@ -71,15 +71,11 @@ def _headings(grid: Grid, head: Head, body: slice) -> list[str]:
     headings = [label(cell) for cell in grid.cells[head.names]]
     if _has_row_names(grid, head.names, body):
         return ["", *headings[:-1]]
-    headings = [_unless_pandas(heading) for heading in headings]
+    headings = [words.unless_blank(heading) for heading in headings]
     for i in range(head.names + 1, head.start):  # a label column is often named a row lower
         if not headings[0] and grid.kinds[i, 0] != BLANK:
             headings[0] = label(grid.cells[i, 0])
     return headings
-
-
-def _unless_pandas(heading: str) -> str:
-    return "" if words.BLANK_HEADING.fullmatch(heading) else heading
 
 
 def _has_row_names(grid: Grid, names: int, body: slice) -> bool:

@@ -20,7 +20,7 @@ def read(path: Path, request: Request, notes: list[Message]) -> Grid:
     with path.open("rb") as file:
         data = file.read(size or MAX_FILE + 1)
     _limit("the file is", len(data), MAX_FILE)  # a pipe has no size beforehand
-    codes = {str(code).strip().lower() for code in request.missing}
+    codes = request.missing_codes
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise Doubt("this is an old or password-protected workbook; save it as plain .xlsx")
     if data.startswith(b"PK\x03\x04"):

@@ -26,9 +26,9 @@ def from_frame(data: pd.DataFrame, request: Request) -> Table:
         data = data.reset_index(levels)
     columns, span = [], ""
     for number, (name, values) in enumerate(data.items(), 1):
-        heading = "" if words.BLANK_HEADING.fullmatch(label(name)) else label(name)
+        heading = words.unless_blank(label(name))
         span = heading or span
-        columns.append(_column(heading, values, rows, number, request.missing))
+        columns.append(_column(heading, values, rows, number, request.missing_codes))
         columns[-1].span = span
     if data.index.dtype.kind == "O" and data.index.nlevels == 1:
         # Words in the index label the rows, as a first column would, unless a column does so.
@@ -50,7 +50,7 @@ def from_mapping(data: Mapping[Any, Any], request: Request) -> Table:
             must_line_up(f"{first!r} and {name!r}", data[first], values)
     rows = range(max(map(len, data.values()), default=0))
     columns = [
-        _column(label(name), pd.Series(values), rows, number, request.missing)
+        _column(label(name), pd.Series(values), rows, number, request.missing_codes)
         for number, (name, values) in enumerate(data.items(), 1)
     ]
     if not columns:
@@ -59,7 +59,7 @@ def from_mapping(data: Mapping[Any, Any], request: Request) -> Table:
 
 
 def _column(
-    heading: str, values: pd.Series, rows: Any, number: int, missing: Collection[object]
+    heading: str, values: pd.Series, rows: Any, number: int, codes: Collection[str]
 ) -> Column:
     """A short sample is padded with blanks, which unlike NaN are not missing values."""
     if values.dtype.kind in "fiu":
@@ -67,7 +67,7 @@ def _column(
     else:
         present = values.astype(object).where(values.notna(), "")
         cells = np.array(list(map(_tidy, present)), dtype=object)
-    kinds = np.maximum(kinds_of(cells, {str(code).strip().lower() for code in missing}), MISSING)
+    kinds = np.maximum(kinds_of(cells, codes), MISSING)
     short = len(rows) - len(cells)
     cells = np.append(cells, np.full(short, "" if cells.dtype == object else np.nan, cells.dtype))
     kinds = np.append(kinds, np.full(short, BLANK, np.uint8))

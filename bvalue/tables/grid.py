@@ -114,10 +114,6 @@ class Grid:
         rows = slice(*self.rows.searchsorted([box.top, box.bottom + 1]))
         return self.part(rows, slice(*self.columns.searchsorted([box.left, box.right + 1])))
 
-    def where(self, chosen: Mask) -> str:
-        i, j = chosen.nonzero()
-        return ranges(self.rows[i], self.columns[j])
-
     def _take(self, rows: slice | Mask, columns: slice | Mask) -> Self:
         return replace(
             self,

@@ -32,7 +32,7 @@ def _shape(context: Context) -> Arrangement:
         return found
     values = [table.find(name, "value") for name in request.value]
     group = None if request.group is None else table.find(request.group, "group")
-    several = context.says("by", "column") or context.says("average", "row") or request.rows
+    several = context.takes_several_values or request.rows
     if group in values or (group and len(values) > 1 and not several):
         raise Doubt(
             "with ", use(group=...), " given, ", use(value=...), " must name one other column"

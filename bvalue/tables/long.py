@@ -47,7 +47,7 @@ def with_group_column(context: Context, choices: list[Column], values: list[Colu
         values = [column for column in values if column is not choices[0]]
     if not request.value:
         values = _without_labels(context, values, choices)
-    several = context.says("by", "column") or context.says("average", "row")
+    several = context.takes_several_values
     if len(choices) > 1:
         text = f"the groups could be in {names_of(choices)}; choose one with "
         raise Doubt(text, use(group=...), offers=_long_offers(context, choices, values))

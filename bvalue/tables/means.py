@@ -97,7 +97,7 @@ def _by_heading(context: Context) -> list[_Cell]:
     elif not labels and request.group is None:
         return []
     else:
-        group, by = _group_and_level(context, labels), context.named.get("by")
+        group, by = _group_column(context, labels), context.named.get("by")
         if groups.repeats(group) and by is None and "n" not in kinds:
             return []  # a mean for each subject is an observation
     for column in table.columns:
@@ -130,7 +130,7 @@ def _names_means(context: Context, found: dict[Column, words.Statistic]) -> bool
     return found[named[0][0]].kind == "mean" and (not recurring or "by" in context.named)
 
 
-def _group_and_level(context: Context, labels: list[Column]) -> Column:
+def _group_column(context: Context, labels: list[Column]) -> Column:
     if context.request.group is not None:
         return context.table.find(context.request.group, "group")
     textual = [column for column in labels if not column.is_numeric]

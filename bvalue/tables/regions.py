@@ -87,7 +87,7 @@ def _new_left_edges(grid: Grid, head: Head) -> list[int]:
         so_far = slice(cuts[-1] if cuts else 0, left.stop)
         apart = bool(gap[right.start])
         if (
-            _names_repeat(grid, head, so_far, right, numeric, apart)
+            _names_repeat(grid, head, so_far, right, numeric)
             or _lengths_differ(grid, head, left, right, labels)
             or (apart and _stands_alone(grid, head, so_far, right, numeric, labels))
         ):
@@ -106,9 +106,7 @@ def _names(grid: Grid, row: int | None, columns: slice, chosen: Mask) -> list[st
     return [label(cell) for cell in grid.cells[row, columns][chosen[columns]] if cell != ""]
 
 
-def _names_repeat(
-    grid: Grid, head: Head, left: slice, right: slice, numeric: Mask, apart: bool
-) -> bool:
+def _names_repeat(grid: Grid, head: Head, left: slice, right: slice, numeric: Mask) -> bool:
     """Whether both sides name the same groups. Rep1, Rep2 or Mean, SD under a banner do not."""
     ours, theirs = (_names(grid, head.names, side, numeric) for side in (left, right))
     observed = [n for n in words.without_summaries(theirs) if not words.IDENTIFIER.fullmatch(n)]

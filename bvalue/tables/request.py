@@ -30,6 +30,11 @@ class Request:
     def pairs(self) -> bool:
         return self.paired or self.subject is not None
 
+    @property
+    def missing_codes(self) -> set[str]:
+        """The codes for a missing value, as a cell's text is compared with them."""
+        return {str(code).strip().lower() for code in self.missing}
+
     def says(self, option: str, word: str) -> bool:
         """Whether an option was given as this word, such as ``by="row"``."""
         value = getattr(self, option)

@@ -17,7 +17,7 @@ _NUMBERED = r"id|no\.?|nr\.?|#|num(ber)?"
 #: The column that a program adds to number the rows.
 INDEX = _names(r"row[ ._]?names?|level_0")
 #: What pandas and readr call a column that has no heading.
-BLANK_HEADING = _names(r"unnamed: ?\d+(\.\d+)?|\.\.\.\d+")
+_BLANK_HEADING = _names(r"unnamed: ?\d+(\.\d+)?|\.\.\.\d+")
 IDENTIFIER = _names(
     rf"(.*[ _.-])?id|{_NUMBERED}|index|row|(obs(ervation)?|rep(licate)?|pair|{_UNIT})"
     rf"[ _.-]?({_NUMBERED})?|({_NUMBERED})( of)? ({_UNIT})"
@@ -49,6 +49,11 @@ OCCASION = re.compile(
 )
 _REPLICATE = _names(rf"|#|[nmrsy]|rep(licate|eat)?|exp(eriment|t)?|trial|run|well|value|{_UNIT}")
 _NUMBERED_NAME = re.compile(r"(.*?)[\s_.#-]*\d+")
+
+
+def unless_blank(heading: str) -> str:
+    """A heading, or "" if a program made it up for a column that had none."""
+    return "" if _BLANK_HEADING.fullmatch(heading) else heading
 
 
 def stem(name: str) -> str | None:
