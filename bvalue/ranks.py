@@ -35,10 +35,10 @@ class RankShift(Effect):
     @property
     def pvalue(self) -> Real:
         """Wilcoxon's two-sided p-value against zero. With ties or zeros it is SciPy's."""
-        from scipy import stats
-
         if not self._tied:
             return super().pvalue
+        from scipy import stats  # slow to load, and needed for ties alone
+
         if len(self._samples) == 2:
             return float(stats.mannwhitneyu(*self._samples, method="asymptotic").pvalue)
         return float(stats.wilcoxon(*self._samples, method="asymptotic", correction=True).pvalue)

@@ -5,6 +5,7 @@ import sys
 import tempfile
 import threading
 from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -59,7 +60,17 @@ class Kernels:
                 if manager.has_kernel:
                     run_sync(manager.shutdown_kernel)(now=True)
 
-    def stop(self) -> None:
+    @contextmanager
+    def pool(self) -> Iterator[ThreadPoolExecutor]:
+        """Threads to run notebooks in. Leaving, as on Ctrl-C, stops whatever has not finished."""
+        threads = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
+        try:
+            yield threads
+        finally:
+            self._stop()
+            threads.shutdown(cancel_futures=True)
+
+    def _stop(self) -> None:
         """Kill every running kernel, and start no more."""
         with self._lock:
             self.stopped = True

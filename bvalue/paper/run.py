@@ -1,10 +1,9 @@
 """``bvalue reproduce``: run a folder's notebooks, and collect their figures."""
 
-import os
 import sys
 import tempfile
 import time
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import as_completed
 from pathlib import Path
 from typing import Any
 
@@ -26,8 +25,7 @@ def reproduce(folder: Path) -> bool:
     (folder / "figures").mkdir(exist_ok=True)
     print(f"Running {len(scripts)} notebooks in {folder / 'notebooks'}", flush=True)
     failed, kernels = 0, Kernels()
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
-    try:
+    with kernels.pool() as pool:
         jobs = {pool.submit(run, script, folder / "figures", kernels): script for script in scripts}
         for done, job in enumerate(as_completed(jobs), 1):
             progress = f"[{done:2}/{len(jobs)}] {jobs[job].stem}"
@@ -38,9 +36,6 @@ def reproduce(folder: Path) -> bool:
             except ValueError as error:
                 failed += 1
                 print(f"{progress} FAILED: {error}", file=sys.stderr, flush=True)
-    finally:
-        kernels.stop()
-        pool.shutdown(cancel_futures=True)
     print(
         f"{failed} failed; their files are unchanged" if failed else f"Wrote {folder / 'figures'}"
     )

@@ -1,13 +1,12 @@
 """Grading a download: each submission is saved, with marks.csv, as soon as it has run."""
 
 import hashlib
-import os
 import signal
 import sys
 import warnings
 from collections import Counter
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import as_completed
 from contextlib import contextmanager
 from importlib import metadata
 from pathlib import Path
@@ -75,13 +74,13 @@ class _Run:
 
     def grade(self, found: list[Submission]) -> None:
         self._tell_namesakes_apart(found)
-        kernels, pool = Kernels(), ThreadPoolExecutor(min(os.cpu_count() or 1, 4))
-        try:
+        kernels = Kernels()
+        with kernels.pool() as pool:
             jobs = {}
             for submission in found:
-                if work := self._needs_grading(submission):
+                if due := self._needs_grading(submission):
+                    work, digest = due
                     files = submission.files | self.assignments[submission.who.assignment].data
-                    digest = self._digest(submission, work)
                     autograde.restore_checks(self.room, submission.who, work.notebook)
                     job = pool.submit(autograde.execute, self.room, work.notebook, files, kernels)
                     jobs[job] = submission, work, digest
@@ -96,9 +95,6 @@ class _Run:
                         self._save(submission, work, digest)
                     self._export()
                 self.feedback.update(submission.who)
-        finally:
-            kernels.stop()
-            pool.shutdown(cancel_futures=True)
 
     def finish(self) -> None:
         for who in list(self.record.entries):
@@ -139,7 +135,8 @@ class _Run:
         ]
         return hashlib.sha256(ascii(parts).encode()).hexdigest()
 
-    def _needs_grading(self, submission: Submission) -> Work | None:
+    def _needs_grading(self, submission: Submission) -> tuple[Work, str] | None:
+        """The work and its digest, unless it is unreadable or has not changed."""
         who, work, entry = submission.who, submission.work, self.record.get(submission.who)
         for note in submission.notes:
             print(f"{who}: {note}", file=sys.stderr)
@@ -148,16 +145,13 @@ class _Run:
             return None
         # What timed out may only have met a busy machine, so it is tried again.
         settled = not any(note.startswith("timed out") for note in entry.notes)
-        if (
-            settled
-            and entry.digest == self._digest(submission, work)
-            and self.room.autograded(who).is_file()
-        ):
+        digest = self._digest(submission, work)
+        if settled and entry.digest == digest and self.room.autograded(who).is_file():
             entry.problem, entry.intake_notes = "", submission.notes
             self.record.put(who, entry)
             print(f"{who}: unchanged", flush=True)
             return None
-        return work
+        return work, digest
 
     def _fail(self, submission: Submission, problem: str) -> None:
         entry = self.record.get(submission.who)
