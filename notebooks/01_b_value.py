@@ -203,7 +203,7 @@ plots.interval(ax, 1, value, e.interval(0.90))
 plots.bracket(ax, 2, (-b, b))
 ax.axvline(0, color=plots.GREY, linewidth=0.8, zorder=0)
 ax.axvline(-1, color=plots.BLUE, linewidth=1, linestyle="--", zorder=0)
-ax.text(-0.99, -0.42, "a loss of 1 g", color=plots.BLUE, va="center")
+ax.text(-0.98, -0.42, "a loss of 1 g", color=plots.BLUE, va="center")
 plots.name_rows(ax, ["95% interval", "90% interval", "±B"])
 ax.set(xlabel="Difference in mean weight (g)", xlim=(-1.2, 1.2))
 assert e.interval(0.95)[0] < -1 < e.interval(0.90)[0]
@@ -261,7 +261,7 @@ assert short.mean() < alpha < 0.09 < short[studies.pvalue >= alpha].mean()
 # study is noisy.
 #
 # The second line is a warning. The 5% is a share of *all* studies, and the non-significant ones are
-# those whose estimate came out low. If $B$ is reported only for them, it falls short more often: in
+# those whose estimate came out low. If $B$ is reported only for them, it can fall short more often: in
 # a well-powered study, most of the time. [Chapter 7](07_second_stage.ipynb) shows how often, and
 # [chapter 13](13_selective_b_value.ipynb) repairs it.
 #

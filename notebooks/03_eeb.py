@@ -167,7 +167,7 @@ for given, name in conditions.items():
     (line,) = ax.plot(b, law.cdf(b), label=f"{name}: EEB = {law.ppf(0.8):.2f}")
     ax.plot([law.ppf(0.8)] * 2, [0, 0.8], ":o", color=line.get_color(), markevery=[1], ms=4)
 ax.set(xlabel="b, in standard deviations", ylabel="P(B ≤ b)", xlim=(0, 3), ylim=(0, 1.02))
-ax.legend(title="α = 0.05, β = 0.8, n = 10", loc="lower right")
+ax.legend(title="α = 0.05, β = 0.8, n = 10", loc="upper left")
 alt = "Three distribution functions of B, with the EEB marked on each."
 live(fig, alt, save="three_bounds", script="bounds")
 

@@ -222,7 +222,7 @@ for k, ax in zip([0, 1, 0, 2], [axes[0], axes[0], axes[1], axes[1]], strict=True
     ax.plot(grid, errors(10, grid)[k], looks[k][1], color=looks[k][0], label=names[k])
     ax.plot(spots, points[k], "o", color=looks[k][0], markersize=3)
 for ax, title, top in zip(
-    axes, ["(a) Over all studies", "(b) Picking out studies"], [0.075, 0.75], strict=True
+    axes, ["(a) Over all studies", "(b) Picking out studies"], [0.08, 0.8], strict=True
 ):
     ax.axhline(alpha, color=plots.GREY, linewidth=0.8, zorder=0)
     ax.set(title=title, xlabel="True difference (SDs)", ylim=(0, top))
@@ -319,7 +319,8 @@ assert round(tiny, 6) == 0.000006 and conclusion(np.array(0.005)) == "inconclusi
 #
 # - The verdict is a function of the first-stage p-value and the degrees of freedom alone.
 # - Its claim is valid but wide, so it must always come with its margin.
-# - $B$ keeps its guarantee only if it is reported whatever the first stage found.
+# - $B$ keeps its guarantee if it is reported whatever the first stage found, and can lose it if it
+#   is reported only after a non-significant test.
 #
 # ## Things to try
 #
