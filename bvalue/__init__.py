@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from bvalue import overlap, owen
 from bvalue.adapters import correlation, from_model, from_ttest, two_proportions
-from bvalue.cohen import standardised
+from bvalue.cohen import from_d, from_t, standardised
 from bvalue.distribution import BDistribution, eeb
 from bvalue.estimate import (
     Estimate,
@@ -29,9 +29,11 @@ __all__ = [
     "correlation",
     "crossover",
     "eeb",
+    "from_d",
     "from_interval",
     "from_model",
     "from_stats",
+    "from_t",
     "from_ttest",
     "one_sample",
     "overlap",

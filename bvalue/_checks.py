@@ -1,6 +1,7 @@
 """Arguments in, results out: validation with clear errors, and SciPy's scalar convention."""
 
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from datetime import date, timedelta
 from typing import Any, TypeAlias
 
@@ -35,7 +36,19 @@ def floats(name: str, values: ArrayLike) -> Array:
             return np.ma.asarray(values, dtype=float).filled(np.nan)
         return np.asarray(values, dtype=float)
     except (TypeError, ValueError):
-        raise ValueError(f"{name} must be real numbers; got {values!r:.80}") from None
+        raise ValueError(f"{name} must be real numbers; got {_first_non_number(values)}") from None
+
+
+def _first_non_number(values: Any) -> str:
+    """The entry that is not a number and its position or, failing that, the whole argument."""
+    with suppress(TypeError, ValueError):
+        for index, value in np.ndenumerate(np.asarray(values, dtype=object)):
+            if index and np.ndim(value) == 0:
+                try:
+                    float(value)
+                except (TypeError, ValueError):
+                    return f"{value!r:.80} at index {list(index)}"
+    return f"{values!r:.80}"
 
 
 def _holds_times(values: ArrayLike) -> bool:

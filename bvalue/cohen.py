@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from bvalue import _checks as check
 from bvalue import estimate
 from bvalue._checks import Array, Real, plain
 from bvalue._numerics import solve
@@ -16,7 +17,7 @@ from bvalue.effect import Effect
 
 @dataclass(frozen=True, repr=False)
 class Standardised(Effect):
-    """The result of `standardised`."""
+    """The result of `standardised`, `from_t` and `from_d`."""
 
     #: The difference in standard deviations, not corrected for its small-sample bias.
     value: Real
@@ -61,10 +62,71 @@ def standardised(
     return in_standard_deviations(e, n1, e.df + 2 - n1)
 
 
+def from_t(t: ArrayLike, n1: ArrayLike, n2: ArrayLike | None = None) -> Standardised:
+    """Recover Cohen's d, with its exact interval, from a reported t statistic.
+
+    A t statistic has no unit, so the estimate, its B-value and any margin are in standard
+    deviations. The result is what `standardised` would give on the raw data.
+
+    Parameters
+    ----------
+    t : array_like
+        The statistic of a pooled, paired or one-sample t-test. Welch's will do only if the groups
+        are of one size, and the interval still assumes equal variances. If two groups were
+        compared by an F-test, with nothing else in the model, pass the square root of F.
+    n1, n2 : array_like
+        The sizes of the two groups, and not the degrees of freedom. Leave out n2 for a paired or
+        one-sample test: n1 is then the number of pairs or observations, and for pairs the unit
+        is the standard deviation of their differences.
+
+    Examples
+    --------
+    >>> d = bv.from_t(1.2, 20, 20)
+    >>> round(d.value, 3), round(bv.b_value(d), 3)
+    (0.379, 0.902)
+    """
+    t, df, unit = _reported("t", t, n1, n2)
+    return Standardised(value=plain(t * unit), df=df, _unit=unit)
+
+
+def from_d(d: ArrayLike, n1: ArrayLike, n2: ArrayLike | None = None) -> Standardised:
+    """Give a reported Cohen's d its exact interval. The sizes are as for `from_t`.
+
+    This is the plain d, and not Hedges' g, which has been shrunk to correct its bias. For pairs
+    it must be the mean difference over the standard deviation of the differences, often called
+    d_z. Papers also print other kinds of d for pairs, so prefer `from_t` if t is given.
+
+    Examples
+    --------
+    >>> round(bv.b_value(bv.from_d(0.3, 20, 20)), 3)
+    0.821
+    """
+    d, df, unit = _reported("d", d, n1, n2)
+    return Standardised(value=plain(d), df=df, _unit=unit)
+
+
+def _reported(
+    name: str, statistic: ArrayLike, n1: ArrayLike, n2: ArrayLike | None
+) -> tuple[Array, Real, Real]:
+    """Check a published statistic, and find its degrees of freedom and unit from the sizes."""
+    statistic = check.finite(name, statistic)
+    sizes = {"n1": check.count("n1", n1)}
+    if n2 is not None:
+        sizes["n2"] = check.count("n2", n2)
+    shape = check.same_shape(**{name: statistic}, **sizes)
+    df = sum(n - 1 for n in sizes.values())
+    return np.full(shape, statistic), plain(df), plain(_unit(*sizes.values()))
+
+
 def in_standard_deviations(e: estimate.Estimate, n1: Real, n2: Real = np.inf) -> Standardised:
     """Cohen's d from a pooled t-test of two groups, or from a t-test of one."""
-    unit = np.sqrt(1 / n1 + 1 / n2)
+    unit = _unit(n1, n2)
     return Standardised(value=plain(e.statistic * unit), df=e.df, _unit=plain(unit))
+
+
+def _unit(n1: Real, n2: Real = np.inf) -> Array:
+    """The standard error of a difference, or of one mean, in standard deviations."""
+    return np.sqrt(1 / n1 + 1 / n2)
 
 
 def _nct_cdf(t: Real, df: Real, noncentrality: Real) -> Array:

@@ -1,6 +1,7 @@
 """An estimate with its standard error, and the ways to get one from means."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 from bvalue import _checks as check
 from bvalue._checks import Array, Real, plain
 from bvalue._numerics import critical, tail
-from bvalue._report import Rows, show
+from bvalue._report import Rows, show, show_interval
 from bvalue._samples import must_line_up, must_vary, pairs, rounding_error, sample, summarise
 from bvalue.effect import Effect
 
@@ -83,6 +84,19 @@ class Estimate(Effect):
             self._interval_row(0.025),
             ("p-value", show(self.pvalue)),
         ]
+
+
+class LogRatio(Estimate):
+    """The logarithm of a ratio, which says so wherever it is printed."""
+
+    _title = "Estimate of the logarithm of a ratio"
+
+    def _remarks(self) -> Iterator[str]:
+        yield (
+            f"The ratio itself is {show(np.exp(self.value))}, with the 95% interval "
+            f"{show_interval(*map(np.exp, self.interval()))}. B-values and margins are logarithms too: "
+            "take np.exp of a B-value, and np.log of a margin."
+        )
 
 
 def two_sample(
@@ -203,30 +217,56 @@ def from_stats(
     >>> round(bv.from_stats(7, 2, 3, 5, 1, 3).se, 3)
     1.291
     """
-    value = check.finite("mean1", mean1) - check.finite("mean2", mean2)
+    mean1, mean2 = check.finite("mean1", mean1), check.finite("mean2", mean2)
     sd1, sd2 = check.nonnegative("sd1", sd1), check.nonnegative("sd2", sd2)
-    check.require("sd1 or sd2", sd1, sd1 + sd2 > 0, "positive")
     n1, n2 = check.count("n1", n1), check.count("n2", n2)
-    return _difference(value, sd1**2, n1, sd2**2, n2, equal_var)
+    check.same_shape(mean1=mean1, sd1=sd1, n1=n1, mean2=mean2, sd2=sd2, n2=n2)
+    check.require("sd1 or sd2", sd1, sd1 + sd2 > 0, "positive")
+    return _difference(mean1 - mean2, sd1**2, n1, sd2**2, n2, equal_var)
 
 
 def from_interval(
-    low: ArrayLike, high: ArrayLike, *, level: ArrayLike = 0.95, df: ArrayLike = math.inf
+    low: ArrayLike,
+    high: ArrayLike,
+    *,
+    level: ArrayLike = 0.95,
+    df: ArrayLike = math.inf,
+    log: bool = False,
 ) -> Estimate:
-    """Recover an estimate from a symmetric confidence interval at the given level.
+    """Recover an estimate from a confidence interval that is symmetric about it.
 
-    For a ratio, pass the logarithms of the two ends.
+    Parameters
+    ----------
+    low, high : array_like
+        The ends of the interval.
+    level : array_like
+        Its confidence level.
+    df : array_like
+        The degrees of freedom of a t interval. The default, infinity, is for a z interval.
+    log : bool
+        The ends are ratios, such as odds or hazard ratios, whose interval is symmetric on the log
+        scale. The result is then the natural logarithm of the ratio, and so is everything
+        computed from it: take ``np.exp`` of a B-value to read it as a factor, and ``np.log`` of a
+        margin before passing it to `tost`.
 
     Examples
     --------
     >>> e = bv.from_interval(0.008, 0.980, df=18)
     >>> round(e.value, 3), round(e.se, 3)
     (0.494, 0.231)
+    >>> log_ratio = bv.from_interval(0.8, 1.5, log=True)
+    >>> round(math.exp(bv.b_value(log_ratio)), 3)
+    1.426
     """
     low, high = check.finite("low", low), check.finite("high", high)
+    level, df = check.proportion("level", level), check.degrees("df", df)
+    check.same_shape(low=low, high=high, level=level, df=df)
     check.require("low", low, low < high, "below high")
-    c = critical((1 - check.proportion("level", level)) / 2, check.degrees("df", df))
-    return Estimate((low + high) / 2, (high - low) / (2 * c), df)
+    if log:
+        check.require("with log=True, low", low, low > 0, "a ratio above 0, and not its logarithm")
+        low, high = np.log(low), np.log(high)
+    kind = LogRatio if log else Estimate
+    return kind((low + high) / 2, (high - low) / (2 * critical((1 - level) / 2, df)), df)
 
 
 def _difference(value: Real, v1: Real, n1: Real, v2: Real, n2: Real, equal_var: bool) -> Estimate:

@@ -1,5 +1,6 @@
 """The B-value, the two one-sided tests, and the paper's two-stage procedure."""
 
+import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -9,12 +10,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from bvalue import _checks as check
 from bvalue import selective
-from bvalue._checks import Bound, Real, plain
+from bvalue._checks import Array, Bound, Real, plain
 from bvalue._numerics import critical
 from bvalue._report import Report, Rows, show, show_interval, show_margins
 from bvalue.distribution import CONDITIONS, null_quantile
 from bvalue.effect import Effect
-from bvalue.estimate import Estimate
+from bvalue.estimate import Estimate, LogRatio
 
 
 def b_value(e: Effect, *, alpha: ArrayLike = 0.05, given: str | None = None) -> Real:
@@ -26,7 +27,8 @@ def b_value(e: Effect, *, alpha: ArrayLike = 0.05, given: str | None = None) -> 
 
     Parameters
     ----------
-    e : Estimate, or the result of `standardised`, `rank_shift` or `two_proportions`
+    e : Estimate, or a result such as that of `standardised`, `from_t` or `rank_shift`
+        B is in the unit of e. For the logarithm of a ratio, ``np.exp(B)`` is a factor.
     alpha : array_like
         The level of the tests.
     given : {None, "not_rejected"}
@@ -99,16 +101,26 @@ class Tost(Report):
             ("conclusion", _verdict(self.conclusion, show_margins(low, high))),
         ]
 
+    def _remarks(self) -> Iterator[str]:
+        if isinstance(self.estimate, LogRatio):
+            with np.errstate(over="ignore"):
+                ratio, low, high = map(np.exp, (self.estimate.value, *self.bound))
+            yield (
+                f"The estimate, interval and margins are logarithms. As ratios, the estimate is "
+                f"{show(ratio)} and the margins are {show_interval(low, high)}."
+            )
+
 
 def tost(e: Effect, bound: Bound, *, alpha: ArrayLike = 0.05) -> Tost:
     """Test equivalence within given margins, by two one-sided tests.
 
     Parameters
     ----------
-    e : Estimate, or the result of `standardised`, `rank_shift` or `two_proportions`
+    e : Estimate, or a result such as that of `standardised`, `from_t` or `rank_shift`
     bound : array_like or (low, high)
         A positive number stands for (-bound, bound), and a NumPy array for many such margins.
-        One end of a pair may be infinite, which tests non-inferiority.
+        One end of a pair may be infinite, which tests non-inferiority. Margins are in the unit
+        of the estimate: standard deviations for Cohen's d, and logarithms for a log ratio.
     alpha : array_like
         The level of the test.
 
@@ -120,6 +132,8 @@ def tost(e: Effect, bound: Bound, *, alpha: ArrayLike = 0.05) -> Tost:
     """
     _must_be_effect(e)
     (low, high), alpha = check.bounds(bound), check.error_rate("alpha", alpha)
+    if isinstance(e, LogRatio):
+        _warn_of_ratios(low, high)
     start, end = e._limits(alpha)
     return Tost(
         estimate=e,
@@ -128,6 +142,18 @@ def tost(e: Effect, bound: Bound, *, alpha: ArrayLike = 0.05) -> Tost:
         pvalue=plain(np.maximum(*_one_sided(e, low, high))),
         equivalent=plain((low < start) & (end < high)),
     )
+
+
+def _warn_of_ratios(low: Array, high: Array) -> None:
+    """A margin of 1.25 or (0.8, 1.25) was most likely meant as a ratio. Its log has more digits."""
+    typed = (high >= 0.5) & (high < np.inf) & (high == np.round(high, 3))
+    if np.any(typed | (low > 0)):
+        warnings.warn(
+            f"the estimate is the logarithm of a ratio, so the margins {show_interval(low, high)} "
+            "are taken as logarithms too; if they are ratios, pass their logarithms, such as "
+            "np.log(1.25) or (np.log(0.8), np.log(1.25))",
+            stacklevel=3,
+        )
 
 
 def _one_sided(e: Effect, low: Real, high: Real) -> tuple[Real, Real]:
@@ -171,7 +197,13 @@ class TwoStage(Report):
         ]
 
     def _remarks(self) -> Iterator[str]:
-        return cautions(self.rejected, self.conclusion)
+        if isinstance(self.estimate, LogRatio):
+            yield (
+                "The estimate, intervals and bounds are logarithms. The ratio itself is "
+                f"{show(np.exp(self.estimate.value))}; as factors, the B-value is "
+                f"{show(np.exp(self.b_value))} and the EEB is {show(np.exp(self.eeb))}."
+            )
+        yield from cautions(self.rejected, self.conclusion)
 
 
 def cautions(rejected: ArrayLike, conclusion: ArrayLike) -> Iterator[str]:
@@ -281,7 +313,7 @@ def _with_t_statistic(e: Effect, purpose: str) -> Estimate:
     _must_be_effect(e)
     if not isinstance(e, Estimate):
         raise ValueError(
-            f"{purpose} rests on a t statistic, an estimate over its standard error, and this "
-            f"result ({e._title}) has none; use b_value(e) or tost(e, bound)"
+            f"{purpose} needs an interval that is built from a standard error and a t statistic, "
+            f"and this one ({e._title}) is not; use b_value(e) or tost(e, bound)"
         )
     return e
