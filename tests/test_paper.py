@@ -5,30 +5,24 @@ import io
 import os
 import re
 from copy import deepcopy
-from functools import cache
 from pathlib import Path
 
 import jupytext
 import matplotlib.pyplot as plt
-import nbformat
 import pandas as pd
 import pytest
 import yaml
+from book import CHAPTERS, notebook
 from oracle import ROOT
 
 from bvalue import paper
 from bvalue.paper import pairs
 from bvalue.paper.kernels import Kernels
 from bvalue.paper.ledger import Ledger
+from bvalue.paper.quoted import failed_checks
 from bvalue.paper.run import execute
 
-CHAPTERS = sorted({path.stem for path in ROOT.glob("notebooks/[0-9][0-9]_*")})
 FIGURES = sorted(path.name for path in ROOT.glob("figures/*.*") if path.suffix != ".md")
-
-
-@cache
-def notebook(name):
-    return nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4)
 
 
 def pictures(name):
@@ -84,26 +78,14 @@ class TestChapter:
             else:
                 assert committed == fresh
 
-    def test_its_plumbing_is_folded_in_both_readers(self, name):
-        for cell in notebook(name).cells:
-            folded = "hide-input" in cell.metadata.get("tags", [])
-            assert folded == cell.metadata.get("jupyter", {}).get("source_hidden", False)
-            if cell.cell_type == "code" and not folded:
-                assert not re.search(r"^(import|from) |plt\.|\b(show|live)\(", cell.source, re.M)
+    def test_its_text_quotes_the_numbers_that_it_computes(self, name):
+        assert failed_checks(notebook(name)) == []
 
 
 def test_the_figures_folder_holds_what_the_notebooks_write():
     assert sorted(file for name in CHAPTERS for file in files(name)) == FIGURES
     index = (ROOT / "figures" / "README.md").read_text(encoding="utf-8")
     assert [name for name in FIGURES if name.split(".")[0] not in index] == []
-
-
-def test_every_thing_to_try_has_an_answer():
-    text = "\n".join(cell.source for name in CHAPTERS for cell in notebook(name).cells)
-    lists = re.findall(r"## Things to try\n(.*?)\nNext: ", text, re.S)
-    asked = re.findall(r"#Answer-([\d.]+)", text)
-    assert len(re.findall(r"^\d\. ", "".join(lists), re.M)) == len(asked)
-    assert asked == re.findall(r"### Answer ([\d.]+)", text)
 
 
 DIFFERS = {"0.262", "0.092", "17.157261356%", "0.07119", "0.14238", "0.1657760", "45.60%"}

@@ -8,7 +8,6 @@ import time
 
 import nbformat
 import pytest
-from oracle import ROOT
 
 from bvalue.cli import main
 from bvalue.paper import FIGURES, handout, pairs, run
@@ -104,6 +103,20 @@ def test_a_failing_cell_is_named_and_writes_nothing(
     assert f"00_start_here FAILED: cell 2: {cause}" in capsys.readouterr().err
 
 
+def test_a_chapter_whose_numbers_have_changed_is_named_and_still_written(
+    script, reproduce, tmp_path, capsys
+):
+    check = "from bvalue.paper.quoted import quoted_numbers\nwith quoted_numbers(): assert 1 == 1"
+    edit(script, "folder.mkdir()", f"folder.mkdir()\n{check}")
+    assert reproduce() == 0
+    assert "differ" not in capsys.readouterr().out
+    edit(script, "1 == 1", "1 == 2")
+    edit(script, "original", "edited")
+    assert reproduce() == 0
+    assert "The results of 00_start_here now differ" in capsys.readouterr().out
+    assert (tmp_path / "figures" / "out.txt").read_text() == "edited"
+
+
 def test_a_damaged_file_is_reported(script):
     script.with_suffix(".ipynb").write_text("<<<<<<< HEAD")
     with pytest.raises(ValueError, match=r"00_start_here\.ipynb cannot be read"):
@@ -174,9 +187,3 @@ def test_a_script_run_from_the_root_writes_beside_its_notebooks(tmp_path, monkey
     monkeypatch.delenv(FIGURES)
     subprocess.run([sys.executable, "notebooks/20_mine.py"], cwd=tmp_path, check=True)
     assert (tmp_path / "figures" / "t.csv").exists()
-
-
-def test_a_chapter_without_the_package_says_how_to_install_it():
-    program = "import sys; sys.modules['bvalue'] = None; exec(open(sys.argv[1], 'rb').read())"
-    command = [sys.executable, "-c", program, ROOT / "notebooks" / "00_start_here.py"]
-    assert b"%pip install" in subprocess.run(command, capture_output=True).stderr

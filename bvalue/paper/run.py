@@ -14,6 +14,7 @@ from nbformat import NotebookNode
 from bvalue._export import write
 from bvalue.paper import FIGURES, handout, pairs
 from bvalue.paper.kernels import KernelError, Kernels
+from bvalue.paper.quoted import failed_checks
 
 
 def reproduce(folder: Path) -> bool:
@@ -24,7 +25,7 @@ def reproduce(folder: Path) -> bool:
     scripts = sorted({file.with_suffix(".py") for file in files})
     (folder / "figures").mkdir(exist_ok=True)
     print(f"Running {len(scripts)} notebooks in {folder / 'notebooks'}", flush=True)
-    failed, kernels = 0, Kernels()
+    failed, changed, kernels = 0, [], Kernels()
     with kernels.pool() as pool:
         jobs = {pool.submit(run, script, folder / "figures", kernels): script for script in scripts}
         for done, job in enumerate(as_completed(jobs), 1):
@@ -36,6 +37,11 @@ def reproduce(folder: Path) -> bool:
             except ValueError as error:
                 failed += 1
                 print(f"{progress} FAILED: {error}", file=sys.stderr, flush=True)
+            else:
+                if failed_checks(pairs.load(jobs[job])):
+                    changed.append(jobs[job].stem)
+    for name in sorted(changed):
+        print(f"The results of {name} now differ from the numbers that its text quotes")
     print(
         f"{failed} failed; their files are unchanged" if failed else f"Wrote {folder / 'figures'}"
     )

@@ -1,0 +1,82 @@
+"""The chapters' tables: plain headings, and numbers that line up."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from html import escape
+from numbers import Real
+from typing import Any
+
+from IPython.display import display
+
+__all__ = ["show_table"]
+
+# An entry such as "−0.371 (0.311)", "[0.008, 0.980]" or "5.0%".
+_NUMERALS = re.compile(r"[-−+±<>≤≥\d.,%e∞()\[\] ]*")
+
+
+def show_table(columns: Mapping[str, Iterable[Any]], *formats: str) -> None:
+    """Display a mapping of headings to columns, or a DataFrame without its index.
+
+    Give one format, such as ".2f", for each column, or a single one for all the numbers.
+    Entries that are not numbers are shown as they are.
+    """
+    headings = list(columns)
+    if len(formats) <= 1:
+        formats = (formats or ("g",)) * len(headings)
+    if len(formats) != len(headings):
+        raise ValueError(
+            f"give one format, or one for each of the {len(headings)} columns; got {len(formats)}"
+        )
+    table = [
+        _Column(str(heading), [_written(entry, spec) for entry in columns[heading]])
+        for heading, spec in zip(headings, formats, strict=True)
+    ]
+    lengths = {column.heading: len(column.entries) for column in table}
+    if len(set(lengths.values())) > 1:
+        raise ValueError(f"the columns must be equally long; got the lengths {lengths}")
+    display({"text/plain": _text(table), "text/html": _html(table)}, raw=True)
+
+
+@dataclass
+class _Column:
+    heading: str
+    entries: list[str]
+
+    @property
+    def numeric(self) -> bool:
+        return all(_NUMERALS.fullmatch(entry) for entry in self.entries)
+
+    def text_cells(self) -> list[str]:
+        cells = [self.heading, *self.entries]
+        width = max(map(len, cells))
+        return [cell.rjust(width) if self.numeric else cell.ljust(width) for cell in cells]
+
+    def html_cells(self) -> list[str]:
+        look = 'style="text-align:left"'
+        if self.numeric:
+            look = 'class="number" style="text-align:right"'
+        entries = [f"<td {look}>{escape(entry)}</td>" for entry in self.entries]
+        return [f"<th {look}>{escape(self.heading)}</th>", *entries]
+
+
+def _written(entry: Any, spec: str) -> str:
+    """A number in its format, with a proper minus sign; anything else as text."""
+    if not isinstance(entry, Real) or isinstance(entry, bool):
+        return str(entry)
+    return format(entry, spec).replace("-", "−").replace("inf", "∞")
+
+
+def _text(table: list[_Column]) -> str:
+    rows = zip(*(column.text_cells() for column in table), strict=True)
+    return "\n".join("  ".join(row).rstrip() for row in rows)
+
+
+def _html(table: list[_Column]) -> str:
+    rows = zip(*(column.html_cells() for column in table), strict=True)
+    head, *body = (f"<tr>{''.join(row)}</tr>" for row in rows)
+    # The last two classes stop MathJax from typesetting an entry that holds dollar signs.
+    return (
+        '<table class="bvalue-table tex2jax_ignore mathjax_ignore">'
+        f"<thead>{head}</thead><tbody>{''.join(body)}</tbody></table>"
+    )
