@@ -27,9 +27,11 @@ def interval(
     return ax
 
 
-def bracket(ax: Axes, y: float, ends: Sequence[float], *, label: str | None = None) -> Axes:
+def bracket(
+    ax: Axes, y: float, ends: Sequence[float], *, color: str = INK, label: str | None = None
+) -> Axes:
     """Draw a pair of equivalence bounds at height y."""
-    ax.plot(ends, [y, y], "|-", color=INK, linewidth=1.1, markersize=9, label=label)
+    ax.plot(ends, [y, y], "|-", color=color, linewidth=1.1, markersize=9, label=label)
     return ax
 
 

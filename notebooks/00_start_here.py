@@ -16,153 +16,236 @@
 # %% [markdown]
 # # Start here
 #
-# A treatment and a control are compared, and the t-test gives $p = 0.25$. Are the two means equal?
+# Ten plants were given a treatment, and ten others were left alone as controls. At the end of the
+# experiment every plant was dried and weighed. Did the treatment make any difference?
+#
+# You know how to ask that question with a t-test, and the t-test is all the statistics that this
+# book assumes. It also helps to be able to read a little Python. We shall use a small package
+# called `bvalue`, which comes with the book and has the plants' weights in it.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up, and draw the figure.
-import matplotlib.pyplot as plt
-
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue import datasets, plots
-from bvalue.paper.output import live, use_style
-
-use_style()
-plants = datasets.plant_growth().groupby("group")["weight"]
-e = bv.two_sample(plants.get_group("trt1"), plants.get_group("ctrl"))
-stages = bv.two_stage(e)
-
-fig, ax = plt.subplots(figsize=(7.2, 2.3))
-plots.interval(ax, 0, e.value, e.interval(0.95), width=1.2)
-plots.interval(ax, 1, e.value, e.interval(0.90))
-plots.bracket(ax, 2, (-stages.b_value, stages.b_value))
-plots.bracket(ax, 3, (-stages.eeb, stages.eeb))
-for x in -stages.b_value, 0:
-    ax.axvline(x, color=plots.GREY, linewidth=0.8, linestyle="-" if x == 0 else ":", zorder=0)
-names = f"95% interval: p = {e.pvalue:.2f}", "90% interval"
-plots.name_rows(ax, [*names, f"±B = ±{stages.b_value:.2f}", f"±EEB = ±{stages.eeb:.2f}"])
-ax.set(xlabel="Difference in mean weight, treated minus control (g)", xlim=(-1.2, 1.2))
-given = {"sd": round(e.se * 5**0.5, 4), "value": round(e.value, 3), "unit": "g"}
-alt = "Two confidence intervals, with the B-value and the EEB as brackets about zero."
-live(fig, alt, save="at_a_glance", script="verdict", given=given)
+# %%
+import bvalue as bv
+from bvalue import datasets
 
 # %% [markdown]
-# *The whole method, on the dried weights of ten treated plants and ten controls. $B$ is the end of
-# the 90% interval that is farther from zero. On the web and in JupyterLab, you can move the
-# estimate and the sample size.*
+# ## The plants
 #
-# The test cannot say. A large p-value arises when the means are close, and also when the study is
-# too small to tell them apart. To show that a difference is *small* we need an equivalence test,
-# and an equivalence test needs a margin: how small is small? Often nobody has agreed on one.
-#
-# Yi Zhao, Brian Caffo and Joshua Ewen offer two answers in *B-Value and Empirical Equivalence
-# Bound: A New Procedure of Hypothesis Testing*. These notebooks retell that paper, rebuild each of
-# its tables and figures, and test its claims. You need to know the two-sample t-test, and to be
-# able to read a little Python.
-#
-# ## Two ideas
-#
-# **The B-value.** The data show equivalence, at the 5% level, for any margin that contains the 90%
-# confidence interval. The smallest such margin is the B-value. Report it, and readers can each set
-# it against a margin of their own.
-#
-# **The Empirical Equivalence Bound (EEB).** Is a B-value of 0.91 g large? Imagine many studies as
-# precise as this one, in which the two means are truly equal. Keep those whose t-test came out as
-# ours did, not significant. Four in five of them have a B-value under 0.92 g, and that number is
-# the EEB. Ours is just under it, so the paper's **two-stage procedure** concludes "equivalence
-# within ±0.92 g".
+# The function `two_sample` compares two groups with the usual t-test. The treated plants are
+# labelled `trt1` in the data, and the controls `ctrl`.
 
 # %%
 weights = datasets.plant_growth().groupby("group")["weight"]
-estimate = bv.two_sample(weights.get_group("trt1"), weights.get_group("ctrl"))
-bv.two_stage(estimate)
+treated = weights.get_group("trt1")
+control = weights.get_group("ctrl")
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the numbers in the text.
-assert (round(e.pvalue, 2), round(stages.b_value, 2), round(stages.eeb, 2)) == (0.25, 0.91, 0.92)
-assert round(bv.b_value(e, given="not_rejected"), 2) == 1.33
-short = bv.ExactBDistribution((2 / 100) ** 0.5, 198, delta=0.5, given="not_rejected").cdf(0.5)
-assert round(short, 2) == 0.77
-assert round(bv.ExactBDistribution(e.se, e.df, given="not_rejected").cdf(stages.eeb), 2) == 0.8
+plants = bv.two_sample(treated, control)
+print(f"mean weights: treated {treated.mean():.2f} g, control {control.mean():.2f} g")
+print(f"difference {plants.value:.2f} g, p = {plants.pvalue:.2f}")
 
 # %% [markdown]
-# ## What is guaranteed
+# The treated plants were 0.37 g lighter on average, and with $p = 0.25$ the difference is not
+# significant. It is tempting to write that the treatment has no effect. But the test has not shown
+# that. A large p-value is what we get when the effect is tiny, and it is also what we get when the
+# effect is large and the experiment is too small to see it.
 #
-# 1. **$B$ is a 95% upper confidence bound for the size of the difference.** Whatever the truth, at
-#    most 5% of studies give a $B$ below it.
-# 2. **So the second stage's claim is valid, but as wide as the study is noisy.** "Equivalence
-#    within ±0.92 g" can be trusted as any confidence statement can. The word "equivalence" without
-#    its margin cannot: a smaller study earns it for a larger difference.
-# 3. **Reported only after a non-significant test, $B$ can fall short most of the time.** With 100 a
-#    group and means half a standard deviation apart, it does so in 77% of the non-significant
-#    studies. That is the very use that we began with. The repair is the [selective
-#    B-value](13_selective_b_value.ipynb), which for these plants is 1.33 g.
+# ## What do the data rule out?
 #
-# [Chapter 1](01_b_value.ipynb) gives the reasons, and [chapter 7](07_second_stage.ipynb) the exact
-# rates.
+# No experiment can show that a difference is exactly zero. What it can show is that the difference
+# is not *large*. So let us ask a better question: how large a difference can we rule out?
 #
-# ## Contents
+# A confidence interval holds the answer. Figure 0.1 shows the 90% interval for our difference, which
+# runs from a loss of 0.91 g to a gain of 0.17 g. Look at the end that is farther from zero. Its
+# distance from zero, 0.91 g, is called the **B-value**, or $B$ for short.
+
+# %%
+low, high = plants.interval(0.90)
+b = bv.b_value(plants)
+
+print(f"90% interval: {low:.2f} g to {high:.2f} g")
+print(f"B = {b:.2f} g")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw Figure 0.1.
+import matplotlib.pyplot as plt
+
+from bvalue import plots
+from bvalue.paper.output import show, use_style
+from bvalue.paper.quoted import quoted_numbers
+
+use_style()
+fig, ax = plt.subplots(figsize=(7.2, 2.1))
+plots.interval(ax, 0, plants.value, (low, high))
+plots.bracket(ax, 1, (-b, b))
+ax.plot([max(low, high, key=abs)] * 2, [0, 1], ":", color=plots.INK, linewidth=1)
+ax.axvline(0, color=plots.GREY, linewidth=0.8, zorder=0)
+for side in -1, 1:
+    ax.axvspan(side * b, side * 1.5 * b, color=plots.GREY, alpha=0.15, linewidth=0)
+    ax.text(side * 1.25 * b, 0.5, "ruled out", ha="center", va="center")
+plots.name_rows(ax, ["90% interval", f"±B = ±{b:.2f} g"])
+ax.set(xlabel="Difference in mean weight, treated minus control (g)", xlim=(-1.5 * b, 1.5 * b))
+alt = "A confidence interval. Its far end sets B, and differences beyond ±B are ruled out."
+show(fig, alt, save="at_a_glance")
+
+# %% [markdown]
+# **Figure 0.1.** The B-value of the plants. The red bar is the 90% confidence interval, and the dot
+# is the difference that we observed. The black bracket reaches as far as the bar does, on both sides
+# of zero.
 #
-# | Chapter | What it covers |
-# |---|---|
-# | **The paper** | |
-# | [1. Intervals, equivalence tests and the B-value](01_b_value.ipynb) | Figure 1 |
-# | [2. The distribution of B](02_distribution.ipynb) | Definition 1, Appendix A |
-# | [3. The Empirical Equivalence Bound](03_eeb.ipynb) | Definition 2, Proposition 1, Appendix B |
-# | [4. The two-stage procedure](04_two_stage.ipynb) | Figure 2, the z-test |
-# | [5. The simulated example](05_simulated_example.ipynb) | Table 1, Figures 3 and 4 |
-# | [6. Plant Growth](06_plant_growth.ipynb) | Table 2, Figures 5 and 6 |
-# | **Exact theory** | |
-# | [7. What the second stage decides](07_second_stage.ipynb) | The guarantees, and advice |
-# | [8. Owen's distribution and the exact law of B](08_exact_law.ipynb) | When the standard error varies too |
-# | **In practice** | |
-# | [9. Planning a study](09_planning.ipynb) | Power, sample size, bioequivalence |
-# | [10. Overlapping confidence intervals](10_overlap.ipynb) | What touching error bars mean |
-# | [11. Your own data](11_your_own_data.ipynb) | Spreadsheets, crossovers, published results |
-# | **A referee's reading** | |
-# | [12. The ledger](12_ledger.ipynb) | Every published number, recomputed |
-# | [13. B after a non-significant test](13_selective_b_value.ipynb) | The selective B-value |
-# | [14. Origins, relatives and the reproducibility claim](14_origins.ipynb) | The paper's sections 1 and 4 |
-# | **Going further** | |
-# | [15. Beyond means](15_beyond_means.ipynb) | Cohen's d, ranks, proportions, several groups |
-# | [16. Answers](16_answers.ipynb) | Every "Thing to try", worked |
+# Now we have something to report:
 #
-# Each chapter runs alone. With an hour to spare, read 1, 4 and 7; with data in hand, go to 11.
+# > With 95% confidence, the treatment changes the mean weight by less than 0.91 g, up or down.
 #
-# The code on the page is the code that teaches. Imports, drawing, and the checks that tie each
-# number in the text to a computation are folded away; in a notebook or on the web they are one
-# click off. Throughout, `bv` is the `bvalue` package, `np` is NumPy, `pd` is pandas and `stats` is
-# SciPy's.
+# It is no misprint that a 90% interval gives 95% confidence. Such an interval lands too high in 5% of
+# experiments, and too low in another 5%. But a real effect is either a gain or a loss, and so only
+# one
+# of those two mistakes can make it look smaller than it is.
+# [Chapter 1](01_b_value.ipynb) goes through this slowly.
 #
-# ## Notation
+# Is 0.91 g a small difference? That is for the people who grow the plants to say. A grower who
+# would only care about a change of a gram or more can stop worrying. A grower who cares about half a
+# gram has learnt that this experiment does not settle the matter. The one number serves them both,
+# and it tells them far more than "not significant" does.
 #
-# | Symbol | Meaning | In code |
-# |---|---|---|
-# | $\delta$, $\hat\delta$ | the true difference, and its estimate | `delta`, `value` |
-# | $S$, $\nu$ | the estimated standard error, and its degrees of freedom | `se`, `df` |
-# | $\tau$ | the true standard error | `tau` |
-# | $T$ | the t statistic, $\hat\delta/S$ | `statistic` |
-# | $F_t$, $f_t$ | the distribution function and density of Student's t | `t.cdf`, `t.pdf` |
-# | $\alpha$ | the level of the tests, 0.05 unless stated | `alpha` |
-# | $q$, $c$ | the one-sided and two-sided critical values, $t_{\nu,1-\alpha}$ and $t_{\nu,1-\alpha/2}$ | `q`, `c` |
-# | $[L_0, U_0]$, $[L, U]$ | the $1-\alpha$ and $1-2\alpha$ confidence intervals | `interval` |
-# | $\Delta$ | a margin | `bound` |
-# | $\beta$ | the level of the EEB, 0.8 unless stated (not a type II error rate) | `beta` |
+# ## Why a second number is wanted
 #
+# A B-value can be large for two quite different reasons. The treatment may really do something, or
+# the experiment may be so small that its interval is wide. Here are two imaginary experiments on the
+# same kind of plant. For each we give the mean, the standard deviation and the size of the treated
+# group, and then the same three numbers for the controls.
+
+# %%
+small = bv.from_stats(4.95, 0.7, 4, 4.90, 0.6, 4)
+large = bv.from_stats(4.15, 0.7, 100, 4.90, 0.7, 100)
+
+print(f"4 plants in each group:   B = {bv.b_value(small):.1f} g")
+print(f"100 plants in each group: B = {bv.b_value(large):.1f} g")
+
+# %% [markdown]
+# Both experiments have a B-value of 0.9 g, and yet they tell different stories. In the small one the
+# two means are almost the same. In the large one they are far apart. The B-value alone does not say
+# which story is ours.
+#
+# To tell them apart, we can ask what B-value an experiment of that size would give *if the treatment
+# did nothing at all*. The answer varies by chance, so we take a value that $B$ would stay below in
+# 80% of such experiments. That yardstick is called the **Empirical Equivalence Bound**, or **EEB**.
+# The function `eeb` works it out from the standard error and the degrees of freedom of the t-test.
+
+# %%
+small_eeb = bv.eeb(0.8, small.se, small.df)
+large_eeb = bv.eeb(0.8, large.se, large.df)
+
+print(f"4 plants in each group:   EEB = {small_eeb:.1f} g")
+print(f"100 plants in each group: EEB = {large_eeb:.1f} g")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw Figure 0.2.
+cases = {"(a) A small experiment": (small, small_eeb), "(b) A large one": (large, large_eeb)}
+fig, axes = plt.subplots(2, 1, figsize=(7.2, 3.5), sharex=True)
+for ax, (title, (study, eeb)) in zip(axes, cases.items(), strict=True):
+    bound = bv.b_value(study)
+    plots.interval(ax, 0, study.value, study.interval(0.90))
+    plots.bracket(ax, 1, (-bound, bound))
+    plots.bracket(ax, 2, (-eeb, eeb), color=plots.BLUE)
+    ax.axvline(0, color=plots.GREY, linewidth=0.8, zorder=0)
+    plots.name_rows(ax, ["90% interval", f"±B = ±{bound:.1f} g", f"±EEB = ±{eeb:.1f} g"])
+    ax.set_title(title)
+axes[1].set_xlabel("Difference in mean weight, treated minus control (g)")
+alt = "Two experiments share a B-value. It is inside one's EEB, and far outside the other's."
+show(fig, alt, save="same_b_two_reasons")
+
+# %% [markdown]
+# **Figure 0.2.** Two experiments with the same B-value (black) and very different EEBs (blue). The
+# small experiment has 4 plants in each group, and the large one has 100.
+#
+# In the small experiment, $B$ is well inside the EEB of 1.6 g. A treatment that did nothing could
+# easily have given this result, and $B$ is large only because there were so few plants. In the large
+# experiment, a treatment that did nothing would seldom give a B-value above 0.3 g. We found three
+# times that, so here $B$ is large because the treatment does something.
+#
+# So the two numbers have different jobs. **The B-value says how large a difference the data rule
+# out. The EEB says how large a B-value we should expect from chance alone.**
+#
+# Two cautions are enough for now. The B-value relies on the same assumptions as the t-test, and a
+# B-value below its EEB does not show that the difference is too small to matter.
+# [Chapter 7](07_second_stage.ipynb) explains both, and says which number to report.
+#
+# ## Why it matters
+#
+# Plants make a gentle example, but the same mistake has been made where lives were at stake. The
+# drug streptokinase reduces deaths after a heart attack, yet 27 of its 33 trials found no significant
+# difference, and [chapter 14](14_origins.ipynb) shows that not one of their B-values would have ruled
+# out the benefit that the drug turned out to have.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert (round(plants.value, 2), round(plants.pvalue, 2)) == (-0.37, 0.25)
+    assert (round(low, 2), round(high, 2), round(b, 2)) == (-0.91, 0.17, 0.91)
+    assert round(bv.b_value(small), 1) == round(bv.b_value(large), 1) == 0.9
+    assert (round(small_eeb, 1), round(large_eeb, 1)) == (1.6, 0.3)
+
+# %% [markdown]
+# ## How to use this book
+#
+# Both numbers come from a paper by Yi Zhao, Brian Caffo and Joshua Ewen, called *B-Value and
+# Empirical Equivalence Bound: A New Procedure of Hypothesis Testing*. Chapters 1 to 6 retell that
+# paper and rebuild each of its tables and figures. Chapter 7 asks how far its method can be trusted.
+# Those seven are best read in order, and after them you can pick what interests you. If you already
+# have data to analyse, read chapter 1 and then [chapter 11](11_your_own_data.ipynb).
+#
+# Every chapter is a Jupyter notebook that runs by itself, and the code that you see is a whole
+# program. We have folded away only the code that draws the figures and that checks the numbers in the
+# text. Do change things and run the chapter again: the exercises are all of that kind. The text will
+# still describe the original data, and a short note will remind you of that when your results differ.
+#
+# The paper's own figures and tables keep their numbers, such as Figure 3. Ours are numbered by
+# chapter, such as Figure 0.2.
+
+# %% [markdown] tags=["screen-only"]
+# ## The chapters
+#
+# **The paper**
+#
+# - [1. Intervals, equivalence tests and the B-value](01_b_value.ipynb)
+# - [2. The distribution of B](02_distribution.ipynb)
+# - [3. The Empirical Equivalence Bound](03_eeb.ipynb)
+# - [4. The two-stage procedure](04_two_stage.ipynb)
+# - [5. The simulated example](05_simulated_example.ipynb)
+# - [6. Plant Growth](06_plant_growth.ipynb)
+#
+# **How far to trust it**
+#
+# - [7. What the second stage decides](07_second_stage.ipynb)
+# - [8. Owen's distribution and the exact distribution of B](08_exact_law.ipynb)
+#
+# **In practice**
+#
+# - [9. Planning a study](09_planning.ipynb)
+# - [10. Overlapping confidence intervals](10_overlap.ipynb)
+# - [11. Your own data](11_your_own_data.ipynb)
+#
+# **A closer look**
+#
+# - [12. The ledger](12_ledger.ipynb)
+# - [13. When a result is picked for being non-significant](13_selective_b_value.ipynb)
+# - [14. Real trials](14_origins.ipynb)
+#
+# **Going further**
+#
+# - [15. Beyond means](15_beyond_means.ipynb)
+# - [16. Answers](16_answers.ipynb)
+
+# %% [markdown]
 # ## Credit
 #
-# The distribution of $B$ and the EEB are the authors'. They credit Seaman and Serlin (1998) with
-# the interval $[-B, B]$, and with following the t-test by an equivalence test. We follow their
-# [arXiv text](https://arxiv.org/abs/1912.13084) and its numbering, and redraw the figures from
-# their captions. We have not seen the journal version, which may differ.
+# The EEB, and the theory of $B$ behind it, are the work of the paper's authors. They credit Seaman
+# and Serlin (1998) with the range from $-B$ to $B$. We follow their
+# [arXiv text](https://arxiv.org/abs/1912.13084), and redraw its figures from their captions. We have
+# not seen the journal version, which may differ.
 #
-# Chapter 8 draws on Stéphane Laurent's vignette for the R package OwenQ, and chapter 10 on a paper
-# by Saeed Maghsoodloo and Ching-Ying Huang. The [references](../docs/references.md) list these and
-# the data. The words, the code and any mistakes here are this project's, and none of these authors
-# has reviewed them.
+# Chapter 8 draws on Stéphane Laurent's guide to the R package OwenQ, and chapter 10 on a paper by
+# Saeed Maghsoodloo and Ching-Ying Huang. The [references](../docs/references.md) list these works
+# and the sources of the data. The words, the code and any mistakes here are this project's, and none
+# of these authors has reviewed them.
 #
 # Next: [1. Intervals, equivalence tests and the B-value](01_b_value.ipynb).

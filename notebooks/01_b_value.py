@@ -16,141 +16,194 @@
 # %% [markdown]
 # # 1. Intervals, equivalence tests and the B-value
 #
-# What can we claim when a t-test finds no difference? This chapter builds the answer in three steps:
-# the confidence interval, the equivalence test, and the one number that sums up every such test.
+# What can we claim when a t-test finds no difference? In [the opening chapter](00_start_here.ipynb)
+# we read a number called the B-value off a confidence interval, and asked you to take it on trust.
+# Now we shall build it ourselves, in three steps. We turn the t-test into an interval. We use the
+# interval to test whether a difference is small. Then we find the one number that sums up every such
+# test.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up.
-import matplotlib.pyplot as plt
+# %%
 import numpy as np
-import pandas as pd
 from scipy import stats
 
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue import datasets, owen, plots
-from bvalue.paper.output import live, show, use_style
-
-use_style()
+import bvalue as bv
+from bvalue import datasets
+from bvalue.paper.tables import show_table
 
 # %% [markdown]
-# Our example throughout is the paper's: the dried weights, in grams, of ten treated plants and ten
-# controls.
+# ## The plants
+#
+# We keep the same example: the dried weights, in grams, of ten treated plants and ten controls. We
+# also fix the significance level of all our tests, $\alpha$, at the usual 5%.
 
 # %%
 weights = datasets.plant_growth().groupby("group")["weight"]
-x, y = weights.get_group("trt1"), weights.get_group("ctrl")
+treated = weights.get_group("trt1")
+control = weights.get_group("ctrl")
+alpha = 0.05
 
 # %% [markdown]
 # ## The t-test as an interval
 #
-# We have $n_1$ treated plants and $n_2$ controls, with sample variances $s_1^2$ and $s_2^2$. The
-# true difference in mean weight, $\delta$, is estimated by $\hat\delta = \bar x - \bar y$. If both
-# groups are normal with the same variance, its standard error is
+# If we could grow endless plants, the two mean weights would differ by some amount. We call that
+# amount the **true difference**, and write it $\delta$ (delta). We never see it. What we see is the
+# difference between the means of our two small groups, which is our **estimate** $\hat\delta$.
+#
+# The **standard error**, $S$, says how far such an estimate typically lands from the truth. With
+# $n_1$ and $n_2$ plants in the groups, and sample variances $s_1^2$ and $s_2^2$, it is
 #
 # $$
-# S = \sqrt{\frac{1}{n_1} + \frac{1}{n_2}} \; \sqrt{\frac{(n_1 - 1) s_1^2 + (n_2 - 1) s_2^2}{\nu}},
-# \qquad \nu = n_1 + n_2 - 2,
+# S = \sqrt{\frac{(n_1 - 1) s_1^2 + (n_2 - 1) s_2^2}{\nu} \left(\frac{1}{n_1} + \frac{1}{n_2}\right)},
 # $$
 #
-# and $(\hat\delta - \delta)/S$ follows Student's t distribution with $\nu$ degrees of freedom.
+# where $\nu = n_1 + n_2 - 2$ (nu) is the number of degrees of freedom. This is the ordinary pooled
+# t-test, so we are assuming that the weights are normally distributed, with the same spread in both
+# groups.
 
 # %%
-n1, n2 = len(x), len(y)
+n1, n2 = len(treated), len(control)
 df = n1 + n2 - 2
-value = x.mean() - y.mean()
-se = np.sqrt((1 / n1 + 1 / n2) * ((n1 - 1) * x.var() + (n2 - 1) * y.var()) / df)
-print(f"estimate {value:.3f}, standard error {se:.3f}, {df} degrees of freedom")
+pooled_variance = ((n1 - 1) * treated.var() + (n2 - 1) * control.var()) / df
+
+estimate = treated.mean() - control.mean()
+se = np.sqrt(pooled_variance * (1 / n1 + 1 / n2))
+print(f"estimate {estimate:.3f} g, standard error {se:.3f} g, {df} degrees of freedom")
 
 # %% [markdown]
-# Write $c = t_{\nu, 1-\alpha/2}$ for the two-sided critical value. The test rejects $\delta = 0$ at
-# level $\alpha$ exactly when zero is outside the interval
+# The t-test rejects "no difference" when the estimate is more than $c$ standard errors from zero. The
+# critical value $c$ leaves 2.5% of Student's t distribution in each tail. Another way to say the same
+# thing is that the test rejects when zero lies outside the 95% confidence interval, which runs from
+# $\hat\delta - cS$ to $\hat\delta + cS$.
 #
-# $$
-# [L_0, U_0] = [\hat\delta - cS, \; \hat\delta + cS].
-# $$
-#
-# The package keeps $\hat\delta$, $S$ and $\nu$ together in an `Estimate`, from which everything else
-# in these chapters is computed.
+# In the code, `t` is Student's t distribution. Its method `t.cdf(x)` gives the probability to the left
+# of `x`, and `t.ppf(p)` goes the other way, and gives the point with probability `p` to its left.
 
 # %%
-alpha = 0.05
-c = stats.t.ppf(1 - alpha / 2, df)
-
-e = bv.two_sample(x, y)
-assert np.allclose(e.interval(0.95), [value - c * se, value + c * se])
-e
+t = stats.t(df)
+c = t.ppf(1 - alpha / 2)
+print(f"c = {c:.3f}")
+print(f"interval: {estimate - c * se:.3f} g to {estimate + c * se:.3f} g")
 
 # %% [markdown]
-# Zero is in the interval, so the test does not reject. But a loss of a whole gram is in it too, on
-# plants that weigh about five. This test has ruled out neither.
+# The package does this arithmetic for us. It returns the estimate, its standard error and the degrees
+# of freedom together, and everything else in this book is computed from those three numbers.
+
+# %%
+plants = bv.two_sample(treated, control)
+plants
+
+# %% [markdown]
+# Zero is inside the interval, so the test does not reject. But look at what else is inside it: a loss
+# of a whole gram, from plants that weigh only about five. The t-test has not told us that the
+# treatment is harmless. It has only failed to show that it is not.
 #
 # ## Testing for equivalence
 #
-# To show that the difference is small, make "it is large" the null hypothesis. Choose a **margin**
-# $\Delta$, the smallest difference that would matter, and test
+# A test can only give evidence *against* its null hypothesis. So if we want evidence that the
+# difference is small, we must start from the null hypothesis that it is large.
 #
-# $$
-# \lvert\delta\rvert \ge \Delta \quad \text{against} \quad \lvert\delta\rvert < \Delta.
-# $$
+# First we have to say what "large" means. Suppose that a grower tells us that a change of one gram or
+# more would matter, and that anything less would not. That dividing line is called the **margin**,
+# and we write it $\Delta$ (capital delta). Two treatments whose true difference lies between
+# $-\Delta$ and $\Delta$ are called **equivalent**. They need not be equal. They are only close enough
+# for the purpose in hand.
 #
-# The null has two halves, $\delta \le -\Delta$ and $\delta \ge \Delta$. The **two one-sided tests**
-# (TOST) try each at level $\alpha$, and conclude equivalence if both reject. The p-value is the
-# larger of the two.
-
+# A difference can be too large in two ways, so we make two tests. Each is a one-sided t-test, in which
+# we measure the estimate's distance from a margin and not from zero.
+#
+# 1. Could the treatment take away a gram or more? We reject that idea if the estimate is far enough
+#    above $-\Delta$.
+# 2. Could it add a gram or more? We reject that idea if the estimate is far enough below $\Delta$.
 
 # %%
-def tost_pvalue(margin):
-    too_low = stats.t.sf((value + margin) / se, df)
-    too_high = stats.t.cdf((value - margin) / se, df)
-    return max(too_low, too_high)
+margin = 1.0
 
-
-assert np.isclose(tost_pvalue(1.0), bv.tost(e, 1.0).pvalue)
-bv.tost(e, 1.0)
+p_large_loss = 1 - t.cdf((estimate + margin) / se)
+p_large_gain = t.cdf((estimate - margin) / se)
+print(f"against a loss of {margin} g or more: p = {p_large_loss:.4f}")
+print(f"against a gain of {margin} g or more: p = {p_large_gain:.4f}")
 
 # %% [markdown]
-# With $q = t_{\nu, 1-\alpha}$ for the one-sided critical value, both tests reject exactly when
+# Both p-values are below 0.05, so we reject both ideas, and conclude that the treatment is equivalent
+# to the control within ±1 g. This method is known as the **two one-sided tests**, or **TOST**. Since
+# both tests must reject, the p-value of the pair is the larger of the two.
+#
+# You might expect that making two tests would double the chance of a mistake. It does not. If the
+# difference really is large, then it is either a large loss or a large gain, and it cannot be both.
+# Suppose that it is a large loss. We can only conclude equivalence if the first test wrongly rejects,
+# and that happens in at most 5% of experiments, whatever the second test does.
+#
+# ## The same test as a picture
+#
+# A one-sided test puts its whole 5% in one tail, so its critical value is smaller than $c$. We call
+# this one-sided critical value $q$. The first test rejects when $\hat\delta - qS$ is above $-\Delta$,
+# and the second rejects when $\hat\delta + qS$ is below $\Delta$. Let us name those two numbers:
 #
 # $$
-# [L, U] = [\hat\delta - qS, \; \hat\delta + qS]
+# L = \hat\delta - qS, \qquad U = \hat\delta + qS.
 # $$
 #
-# lies inside $(-\Delta, \Delta)$. This is the $1 - 2\alpha$ interval: 90%, not 95%. The error rate is
-# still at most $\alpha$, because the true difference can be in only one half of the null, and a wrong
-# conclusion needs the test of that half to reject.
+# They are the ends of a confidence interval. It leaves out 5% on each side, so it is the **90%
+# interval**, or in general the $1 - 2\alpha$ interval.
+
+# %%
+q = t.ppf(1 - alpha)
+low, high = estimate - q * se, estimate + q * se
+print(f"q = {q:.3f}")
+print(f"{1 - 2 * alpha:.0%} interval: {low:.3f} g to {high:.3f} g")
+
+# %% [markdown]
+# So we can forget the two p-values, and simply look: **the data show equivalence when the 90% interval
+# lies wholly between the margins.** Ours does, since −0.911 is above −1 and 0.169 is below 1.
 #
-# That is how TOST has just ruled out a loss of one gram, which lies inside the 95% interval but
-# outside the 90% one. Asking about one side at a time is a sharper question.
+# You may have noticed that a loss of one gram was inside the 95% interval, and yet we have now ruled it
+# out. There is no contradiction. The 95% interval goes with a two-sided test, which spends half of its
+# 5% on each direction. At the margin only one direction interests us, so we can spend it all there.
 #
-# The conclusion depends on the margin as much as on the data. There are three possibilities, which
-# Figure 1 shows by holding an interval fixed and moving the margin.
+# An interval can sit in three ways against the margins, and each has its own conclusion.
+#
+# - If the interval lies wholly between the margins, we conclude **equivalence**.
+# - If it lies wholly beyond one of them, the difference is large enough to matter. The paper calls this
+#   conclusion **significance**. Take care with the word, since it asks for more than $p < 0.05$ does.
+# - If it reaches across a margin, the data are **inconclusive**. The difference may matter, or it may not.
 
 
 # %%
-def verdict(e, margin):
-    low, high = e.interval(0.90)
+def conclusion(low, high, margin):
     if -margin < low and high < margin:
         return "equivalence"
-    return "significant difference" if low > margin or high < -margin else "inconclusive"
+    if low > margin or high < -margin:
+        return "significance"
+    return "inconclusive"
 
+
+print("by hand:       ", conclusion(low, high, margin))
+print("by the package:", bv.tost(plants, margin, alpha=alpha).conclusion)
+
+# %% [markdown]
+# The conclusion depends on the margin as much as it does on the data. The paper's Figure 1 makes this
+# point by holding an interval still and trying wider and wider margins.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
+# Draw Figure 1.
+import matplotlib.pyplot as plt
+
+from bvalue import plots
+from bvalue.paper.interactive import explore
+from bvalue.paper.output import show, use_style
+from bvalue.paper.quoted import quoted_numbers
+
+use_style()
 cases = {
-    "(a) The interval covers zero": (bv.Estimate(0.25, 0.3, 18), [0.5, 1.1]),
-    "(b) The interval does not cover zero": (bv.Estimate(0.95, 0.3, 18), [0.25, 0.8, 1.7]),
+    "(a) The interval covers zero": ((-0.27, 0.77), [0.5, 1.1]),
+    "(b) The interval does not cover zero": ((0.43, 1.47), [0.25, 0.8, 1.7]),
 }
 fig, axes = plt.subplots(2, 1, figsize=(7.2, 4.2), sharex=True, height_ratios=[2, 3])
-for ax, (title, (case, margins)) in zip(axes, cases.items(), strict=True):
-    for row, margin in enumerate(margins):
-        plots.interval(ax, row - 0.13, case.value, case.interval(0.90), label="90% interval")
-        plots.bracket(ax, row + 0.17, (-margin, margin), label="margins, ±Δ")
-    names = [f"({'i' * (row + 1)}) {verdict(case, m)}" for row, m in enumerate(margins)]
+for ax, (title, (ends, widths)) in zip(axes, cases.items(), strict=True):
+    for row, width in enumerate(widths):
+        plots.interval(ax, row - 0.13, np.mean(ends), ends, label="90% interval")
+        plots.bracket(ax, row + 0.17, (-width, width), label="margins, ±Δ")
+    names = [f"({'i' * (row + 1)}) {conclusion(*ends, w)}" for row, w in enumerate(widths)]
     plots.name_rows(ax, names).set_title(title)
     ax.axvline(0, color=plots.GREY, linewidth=0.8, zorder=0)
 axes[0].legend(handles=axes[0].lines[0:3:2], loc="upper right")
@@ -158,127 +211,145 @@ axes[1].set_xlabel("Difference in means")
 show(fig, "Two confidence intervals, each set against ever wider margins.", save="figure1")
 
 # %% [markdown]
-# **Figure 1.** The same interval leads to different conclusions under different margins. One that
-# covers zero (a) is inconclusive or shows equivalence. One that does not (b) can also lie wholly
-# beyond the margin. In (b)(iii) the t-test finds a difference, and yet it is too small to matter.
+# **Figure 1.** The same interval (red) leads to different conclusions under different margins (black).
+# An interval that covers zero, as in (a), is either inconclusive or shows equivalence. One that does
+# not cover zero, as in (b), can also lie wholly beyond the margin.
 #
-# `bv.tost(e, margin).conclusion` gives these three outcomes, calling the last "significance". That one
-# needs only *one* of two tests to reject, so its errors add. If the true difference is within the
-# margins it is reached at most $2\alpha$ of the time: nearly that often when the margins are tiny, and
-# no more than about $\alpha$ once each is a standard error or more from zero.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the numbers in the text.
-for case, margins in cases.values():
-    for margin in margins:
-        assert bv.tost(case, margin).conclusion[:8] == verdict(case, margin)[:8]
-
-# In standard errors: the chance of a significant difference, over all true ones within the margin.
-reach, dfs = np.array([1e-6, 0.3, 1, 3])[:, None, None], np.array([2, 18, np.inf])[:, None]
-truth, limit = reach * np.linspace(0, 1, 21), -stats.t.isf(alpha, dfs)
-wrong = owen.nct_cdf(limit, dfs, reach - truth) + owen.nct_cdf(limit, dfs, reach + truth)
-assert 0.0999 < wrong[0].max() <= wrong.max() <= 2 * alpha and wrong[2:].max() < 0.051
-
-# %% [markdown]
+# The last row is worth a second look. The interval is well clear of zero, so there is a real
+# difference. It also lies between the margins, so the difference is too small to matter. Both things
+# can be true at once.
+#
 # ## The B-value
 #
-# Shrink the margin until it just touches the interval. The point where it does is the **B-value**:
+# Our test needed a grower to give us a margin. Often there is no grower to ask, or there are several
+# and they disagree. We could run the test once for each of them, as in Table 1.1.
+
+# %%
+margins = np.array([0.5, 0.75, 0.9, 0.92, 1.0, 1.5])
+tests = bv.tost(plants, margins, alpha=alpha)
+show_table(
+    {"Margin (g)": margins, "p-value": tests.pvalue, "Conclusion": tests.conclusion},
+    ".2f",
+    ".4f",
+    "",
+)
+
+# %% [markdown]
+# **Table 1.1.** The two one-sided tests on the plants, at six margins.
+#
+# The narrow margins all fail and the wide ones all succeed, and the change comes somewhere between
+# 0.90 g and 0.92 g. If we report the point where it comes, nobody needs the table.
+#
+# That point is easy to find. Start with wide margins, and draw them in towards zero. They first touch
+# the interval at whichever of its ends is farther from zero. The distance to that end is the **B-value**:
 #
 # $$
-# B = \max(\lvert L \rvert, \lvert U \rvert) = \lvert\hat\delta\rvert + qS.
+# B = \max(\lvert L \rvert, \lvert U \rvert) = \lvert\hat\delta\rvert + qS. \tag{1.1}
 # $$
 
 # %%
-q = stats.t.ppf(1 - alpha, df)
-b = abs(value) + q * se
+b = abs(estimate) + q * se
 
-assert np.isclose(b, bv.b_value(e))
-print(f"B = {b:.3f}")
+print(f"by hand:        B = {b:.3f} g")
+print(f"by the package: B = {bv.b_value(plants, alpha=alpha):.3f} g")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-fig, ax = plt.subplots(figsize=(7.2, 2.2))
-plots.interval(ax, 0, value, e.interval(0.95), width=1.2)
-plots.interval(ax, 1, value, e.interval(0.90))
-plots.bracket(ax, 2, (-b, b))
+# Draw Figure 1.1.
+fig, ax = plt.subplots(figsize=(7.2, 2.3))
+plots.interval(ax, 0, estimate, (low, high))
+for row, width in enumerate([b, margin], 1):
+    plots.bracket(ax, row, (-width, width))
+ax.plot([max(low, high, key=abs)] * 2, [0, 1], ":", color=plots.INK, linewidth=1)
 ax.axvline(0, color=plots.GREY, linewidth=0.8, zorder=0)
-ax.axvline(-1, color=plots.BLUE, linewidth=1, linestyle="--", zorder=0)
-ax.text(-0.98, -0.42, "a loss of 1 g", color=plots.BLUE, va="center")
-plots.name_rows(ax, ["95% interval", "90% interval", "±B"])
-ax.set(xlabel="Difference in mean weight (g)", xlim=(-1.2, 1.2))
-assert e.interval(0.95)[0] < -1 < e.interval(0.90)[0]
-given = {"value": round(value, 3), "se": round(se, 6), "df": df}
-alt = "The 90% interval, and the margins that just contain it."
-live(fig, alt, save="margin_and_b", script="margin", given=given)
+names = [f"{1 - 2 * alpha:.0%} interval", f"±B = ±{b:.2f} g", f"the grower's ±{margin:g} g"]
+plots.name_rows(ax, names).set_xlabel("Difference in mean weight, treated minus control (g)")
+alt = "The plants' interval, the margins of ±B that just contain it, and the grower's margins."
+show(fig, alt, save="margin_and_b")
 
 # %% [markdown]
-# *Margins of $\pm B$ just contain the 90% interval, and any wider ones show equivalence. Where the
-# figure is live, move the margin across the interval.*
-#
-# A p-value is the smallest level at which a test rejects, so reporting it lets each reader choose a
-# level. The B-value does the same for the margin: the data show equivalence for every $\Delta$
-# above $B$, and for none below. At $\Delta = B$ the TOST's p-value is exactly $\alpha$.
+# **Figure 1.1.** Margins of $\pm B$ just contain the 90% interval. The grower's margins are wider than
+# that, so they contain it too, and the data show equivalence.
 
-# %%
-margins = np.array([0.5, 0.75, b - 0.001, b + 0.001, 1.0, 1.5])
-test = bv.tost(e, margins)
-pd.DataFrame({"margin": margins, "TOST p": test.pvalue, "conclusion": test.conclusion}).round(4)
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the live figure.
+explore("margin", {"value": round(estimate, 3), "se": round(se, 6), "df": df})
 
 # %% [markdown]
-# Unlike a p-value, $B$ is in the units of the data. It is at least $qS$, so it is small only if the
-# estimate is near zero *and* precise.
+# **The data show equivalence for every margin larger than $B$, and for no margin smaller.** You already
+# know a number that works like this. When you report a p-value, each reader can compare it with a
+# significance level of their own. When you report a B-value, each reader can compare it with a margin of
+# their own.
 #
-# ## What B guarantees
+# Unlike a p-value, $B$ is in the units of the data. Equation (1.1) shows that it has two parts: the
+# size of the estimate, 0.371 g, and an allowance for uncertainty, $qS = 0.540$ g. So $B$ is small only
+# when the estimate is close to zero *and* the experiment is precise. A careless experiment can easily
+# produce a large p-value, but its large standard error will show up in $B$.
 #
-# Suppose that $\delta$ is positive. The upper end of the interval, $U$, falls below $\delta$ in
-# just 5% of studies, and $B$ is at least $U$. If $\delta$ is negative, the same goes for $-L$. So,
-# whatever the truth,
+# ## How often is B too small?
+#
+# When we report $B$, we claim that the true difference is smaller than $B$ in size. How often is that
+# claim wrong?
+#
+# Suppose that the true difference is positive. The upper end of the 90% interval, $U$, falls below the
+# truth in 5% of experiments. Now $B$ is never smaller than $U$, so $B$ can fall below the truth in no
+# more than those 5%. If the true difference is negative, the same argument works with the lower end.
+# Either way, as long as the assumptions of the t-test hold,
 #
 # $$
 # P(B < \lvert\delta\rvert) \le \alpha.
 # $$
 #
-# **$B$ is a 95% upper confidence bound for the size of the difference.** Here are 100,000 studies
-# like ours in which the true difference is one standard deviation.
+# In words, **$B$ is a 95% upper confidence bound for the size of the difference.**
+#
+# We can watch this happen. We let the computer grow 100,000 experiments like ours, with a true
+# difference that we choose. Each column of the two arrays is one experiment's ten plants, and
+# `two_sample` analyses all the columns at once.
 
 # %%
 rng = np.random.default_rng(1)
-studies = bv.two_sample(rng.normal(1, 1, (10, 100_000)), rng.normal(0, 1, (10, 100_000)))
-short = bv.b_value(studies) < 1
+true_difference = 0.7
 
-print(f"B falls short in {short.mean():.1%} of all studies,")
-print(f"and in {short[studies.pvalue >= alpha].mean():.1%} of the non-significant ones")
+simulated_treated = rng.normal(5 + true_difference, 0.7, size=(10, 100_000))
+simulated_control = rng.normal(5, 0.7, size=(10, 100_000))
+experiments = bv.two_sample(simulated_treated, simulated_control)
+
+too_small = bv.b_value(experiments, alpha=alpha) < abs(true_difference)
+print(f"B is smaller than the true difference in {too_small.mean():.1%} of experiments")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the numbers in the text.
-assert short.mean() < alpha < 0.09 < short[studies.pvalue >= alpha].mean()
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert round(b, 2) == 0.91 and np.isclose(b, bv.b_value(plants))
+    assert (round(low, 3), round(high, 3), round(q * se, 3)) == (-0.911, 0.169, 0.540)
+    assert round(estimate, 3) == -0.371 and estimate - c * se < -1 and margin == 1
+    assert np.isclose(max(p_large_loss, p_large_gain), bv.tost(plants, 1).pvalue)
+    assert list(tests.equivalent) == [False] * 3 + [True] * 3
+    assert 0.04 < too_small.mean() < 0.05
 
 # %% [markdown]
-# Two things follow from the first line. The claim that the difference is under some margin is made
-# and false at most 5% of the time, *even if the margin is picked after seeing $B$*. Choosing it
-# beforehand is what makes the claim relevant, not what makes it valid. And so the claim of the
-# paper's second stage, whose margin comes from the data, is valid too; but it is as wide as the
-# study is noisy.
-#
-# The second line is a warning. The 5% is a share of *all* studies, and the non-significant ones are
-# those whose estimate came out low. If $B$ is reported only for them, it can fall short more often: in
-# a well-powered study, most of the time. [Chapter 7](07_second_stage.ipynb) shows how often, and
-# [chapter 13](13_selective_b_value.ipynb) repairs it.
+# The rate is a little under 5%, as promised. Notice that the promise is about all the experiments,
+# whatever their t-tests said. So make a habit of reporting $B$ whether or not the result is significant.
 #
 # ## What we learnt
 #
-# - A non-significant t-test does not show that two means are close.
-# - TOST shows it at level $\alpha$ when the $1 - 2\alpha$ interval lies within the margins.
-# - $B = \lvert\hat\delta\rvert + qS$ is the smallest margin that works. It is an upper confidence
-#   bound for $\lvert\delta\rvert$, provided that it is reported whatever $p$ is.
+# - A t-test that is not significant does not show that two means are close.
+# - To show that they are close we need a margin. The data show equivalence when the 90% confidence
+#   interval lies wholly between the margins.
+# - The B-value is the distance from zero to the far end of that interval. Every margin larger than $B$
+#   gives equivalence.
+# - Under the assumptions of the t-test, $B$ comes out smaller than the true difference in at most 5% of
+#   experiments.
 #
 # ## Things to try
 #
-# 1. Replace `"trt1"` by `"trt2"`. The t-test now rejects: is the B-value larger or smaller?
-#    ([Answer](16_answers.ipynb#Answer-1.1))
-# 2. Find an estimate and a standard error with $p > 0.5$ and $B > 10$. What would you tell its
-#    authors? ([Answer](16_answers.ipynb#Answer-1.2))
-# 3. `bv.tost(e, (-0.5, np.inf))` asks only whether the treatment is not much *worse*. Which end of
-#    the interval decides it? ([Answer](16_answers.ipynb#Answer-1.3))
+# 1. The experiment had a second treatment. In the cell under “The plants”, change `"trt1"` to `"trt2"`,
+#    and run the chapter again. This time the t-test is significant. Do you expect the B-value to be
+#    larger than before, or smaller? ([Answer](16_answers.ipynb#Answer-1.1))
+# 2. A second grower cares about half a gram. Go back to the first treatment, and in the cell under
+#    “Testing for equivalence”, change `margin = 1.0` to `margin = 0.5`. Which of the two tests fails?
+#    Does that show that the treatment matters to this grower? ([Answer](16_answers.ipynb#Answer-1.2))
+# 3. In the cell under “How often is B too small?”, change `true_difference = 0.7` to
+#    `true_difference = 0.4`. What happens to the rate, and why? Equation (1.1) will help.
+#    ([Answer](16_answers.ipynb#Answer-1.3))
 #
 # Next: [2. The distribution of B](02_distribution.ipynb).

@@ -2,7 +2,6 @@
 
 import base64
 import io
-import json
 import os
 import sys
 from html import escape
@@ -19,11 +18,11 @@ from matplotlib.figure import Figure
 from bvalue import plots
 from bvalue._export import csv_text, latex_text, write
 from bvalue.paper import FIGURES
+from bvalue.paper.interactive import markup
 
 __all__ = ["live", "save_table", "show", "use_style"]
 
 _PNG = "data:image/png;base64,"
-_CLASSES = "bvalue-live tex2jax_ignore mathjax_ignore"
 _PLAIN = "<IPython.core.display.Image object>"  # as in the outputs that version 0.1 stored
 
 
@@ -53,18 +52,12 @@ def show(figure: Figure, alt: str, *, save: str | None = None) -> None:
 def live(figure: Figure, alt: str, *, save: str, script: str, given: object = None) -> None:
     """Display a figure that moves wherever scripts run, and is this still one elsewhere.
 
-    `script` names a file in live/, which sees `given` as a constant.
+    Users' copies of the 0.2 chapters call this. Today's use `show`, and then `explore`.
     """
     bundle, facts = _still(figure, alt, save)
-    folder = Path(__file__).with_name("live")
-    shared, own = ((folder / f"{name}.js").read_text("utf-8") for name in ("shared", script))
-    data = json.dumps(given).replace("<", r"\u003c")
     width, source = facts["image/png"]["width"], _PNG + bundle["image/png"]
     image = f'<img alt="{escape(alt)}" width="{width}" src="{source}">'
-    bundle["text/html"] = (
-        f'<div class="{_CLASSES}" data-figure="{script}">{image}</div>'
-        f"<script>(() => {{\n{shared}\nconst given = {data};\n{own}}})();</script>"
-    )
+    bundle["text/html"] = markup(script, given, image)
     display(bundle, metadata=facts, raw=True)
 
 
