@@ -92,9 +92,10 @@ class LogRatio(Estimate):
     _title = "Estimate of the logarithm of a ratio"
 
     def _remarks(self) -> Iterator[str]:
+        ratio, low, high = map(np.exp, (self.value, *self.interval()))
         yield (
-            f"The ratio itself is {show(np.exp(self.value))}, with the 95% interval "
-            f"{show_interval(*map(np.exp, self.interval()))}. B-values and margins are logarithms too: "
+            f"The ratio itself is {show(ratio)}, with the 95% interval "
+            f"{show_interval(low, high)}. B-values and margins are logarithms too: "
             "take np.exp of a B-value, and np.log of a margin."
         )
 
