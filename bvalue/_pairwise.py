@@ -1,6 +1,8 @@
 """Counting and selecting among all the pairwise sums of two samples, without building them."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,6 +10,8 @@ from numpy.typing import NDArray
 from bvalue._checks import Array
 
 _FEW = 50_000  # this many sums are quicker to build than to search
+_SAMPLE = 10_000  # the sums that a pivot is chosen from
+_Indices: TypeAlias = NDArray[np.intp]
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,12 +20,13 @@ class Sums:
 
     rows: Array
     columns: Array
-    first: NDArray[np.intp]
+    first: _Indices
+    _selected: dict[int, float] = field(default_factory=dict)
 
     @classmethod
     def differences(cls, x: Array, y: Array) -> "Sums":
         """Every x[i] - y[j]."""
-        return cls(x, np.sort(-y), np.zeros(len(x), np.intp))
+        return cls(np.sort(x), np.sort(-y), np.zeros(len(x), np.intp))
 
     @classmethod
     def walsh_averages(cls, d: Array) -> "Sums":
@@ -30,43 +35,63 @@ class Sums:
         return cls(halves, halves, np.arange(len(d)))
 
     def __len__(self) -> int:
-        return int((len(self.columns) - self.first).sum())
+        return len(self.rows) * len(self.columns) - int(self.first.sum())
 
     def count_up_to(self, value: float) -> int:
         """How many sums are at most value."""
-        return int((self._ends(value) - self.first).sum())
+        return _total(self._ends(value), self.first)
 
     def select(self, k: int) -> float:
         """The sum at position k, from 0, if they were all sorted."""
+        if k not in self._selected:
+            self._selected[k] = self._search(k)
+        return self._selected[k]
+
+    def _search(self, k: int) -> float:
+        """Quickselect. The pivots come from random samples, which affect only the time taken."""
         low, high = self.first, np.full(len(self.rows), len(self.columns))
-        while (high - low).sum() > _FEW:  # in each row, the candidates are columns low to high
-            pivot = self._middle(low, high)
-            under, through = self._ends(np.nextafter(pivot, -np.inf)), self._ends(pivot)
-            if k < (under - self.first).sum():
-                high = under
-            elif k < (through - self.first).sum():
-                return pivot
-            else:
+        skipped, left = 0, len(self)  # in each row, the candidates are columns low to high
+        while left > _FEW:
+            places = np.random.default_rng(left).integers(left, size=_SAMPLE)
+            sample = np.sort(self._candidates(low, high, np.sort(places)))
+            pivot = float(sample[(k - skipped) * _SAMPLE // left])
+            if k >= _total(through := self._ends(pivot), self.first):
                 low = through
-        sizes = high - low
-        row = np.repeat(np.arange(len(sizes)), sizes)
-        column = np.arange(sizes.sum()) + (high - sizes.cumsum())[row]
-        k -= int((low - self.first).sum())
-        return float(np.partition(self.rows[row] + self.columns[column], k)[k])
+            elif k < _total(under := self._ends(math.nextafter(pivot, -math.inf)), self.first):
+                high = under
+            else:
+                return pivot
+            skipped, left = _total(low, self.first), _total(high, low)
+        sums = self._candidates(low, high, np.arange(left))
+        return float(np.partition(sums, k - skipped)[k - skipped])
 
-    def _ends(self, value: float) -> NDArray[np.intp]:
-        """In each row, the first column whose sum is above value: a binary search of them all."""
-        width = len(self.columns)
-        low, high = self.first, np.full(len(self.rows), width)
-        for _ in range(width.bit_length()):
-            middle = (low + high) // 2
-            above = self.rows + self.columns[np.minimum(middle, width - 1)] > value
-            low = np.where(above, low, np.minimum(middle + 1, high))
-            high = np.where(above, middle, high)
-        return low
+    def _candidates(self, low: _Indices, high: _Indices, places: _Indices) -> Array:
+        """The sums at these places, counting row by row through the columns from low to high."""
+        row_ends = (high - low).cumsum()
+        row = row_ends.searchsorted(places, "right")
+        return self.rows[row] + self.columns[high[row] - (row_ends[row] - places)]
 
-    def _middle(self, low: NDArray[np.intp], high: NDArray[np.intp]) -> float:
-        """The weighted median of the rows' medians: a quarter of the candidates lie either side."""
-        live = low < high
-        medians = self.rows[live] + self.columns[(low + high)[live] // 2]
-        return float(np.quantile(medians, 0.5, weights=(high - low)[live], method="inverted_cdf"))
+    def _ends(self, value: float) -> _Indices:
+        """In each row, the first column whose sum is above value."""
+        blocks = np.split(self.rows, range(_FEW, len(self.rows), _FEW))  # to bound the memory
+        ends = np.concatenate([_count_up_to(value, rows, self.columns) for rows in blocks])
+        return np.maximum(ends, self.first)
+
+
+def _count_up_to(value: float, rows: Array, columns: Array) -> _Indices:
+    """For each row, how many columns give a sum of at most value: a binary search of them all."""
+    if math.isinf(value):
+        return np.full(len(rows), len(columns) if value > 0 else 0)
+    # Looking up value - row among the columns settles all but the sums that rounding decides.
+    target, doubt = value - rows, 4 * np.spacing(abs(value) + abs(rows))
+    low, high = columns.searchsorted(target - doubt), columns.searchsorted(target + doubt, "right")
+    while (unsettled := np.flatnonzero(low < high)).size:
+        middle = (low[unsettled] + high[unsettled]) // 2
+        above = rows[unsettled] + columns[middle] > value
+        high[unsettled[above]] = middle[above]
+        low[unsettled[~above]] = middle[~above] + 1
+    return low
+
+
+def _total(high: _Indices, low: _Indices) -> int:
+    return int(high.sum() - low.sum())

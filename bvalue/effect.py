@@ -41,6 +41,13 @@ class Effect(Report):
         """The interval that leaves alpha in each tail: infinite, if the data cannot bound it."""
         raise NotImplementedError
 
+    def _limits_to_test(self, alpha: Real) -> tuple[Real, Real]:
+        """The limits that a margin is set against: wider by a hair, if it could tie with them."""
+        return self._limits(alpha)
+
+    def _vet(self, alpha: Real) -> None:
+        """Refuse or warn, if the interval at this level cannot support a claim of equivalence."""
+
     def _finite_limits(self, alpha: Real) -> tuple[Real, Real]:
         low, high = self._limits(alpha)
         if np.isinf(high).any():

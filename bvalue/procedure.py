@@ -45,6 +45,7 @@ def b_value(e: Effect, *, alpha: ArrayLike = 0.05, given: str | None = None) -> 
     check.choice("given", given, (None, "not_rejected"))
     alpha = check.error_rate("alpha", alpha)
     if given is None:
+        e._vet(alpha)
         low, high = e._finite_limits(alpha)
         return plain(np.maximum(np.abs(low), np.abs(high)))
     e = _with_t_statistic(e, "the selective B-value")
@@ -85,7 +86,7 @@ class Tost(Report):
         within the margins, that happens at most 2 alpha of the time, and little more than
         alpha of the time once the margins are a few standard errors apart.
         """
-        (low, high), (start, end) = self.bound, self.estimate._limits(self.alpha)
+        (low, high), (start, end) = self.bound, self.estimate._limits_to_test(self.alpha)
         beyond = np.logical_or(end < low, start > high)
         return _conclude(self.equivalent, beyond)
 
@@ -134,7 +135,8 @@ def tost(e: Effect, bound: Bound, *, alpha: ArrayLike = 0.05) -> Tost:
     (low, high), alpha = check.bounds(bound), check.error_rate("alpha", alpha)
     if isinstance(e, LogRatio):
         _warn_of_ratios(low, high)
-    start, end = e._limits(alpha)
+    e._vet(alpha)
+    start, end = e._limits_to_test(alpha)
     return Tost(
         estimate=e,
         bound=(plain(low), plain(high)),

@@ -5,8 +5,8 @@ import re
 import pytest
 from oracle import ROOT
 
-STATISTICS = """_checks _report _numerics _quadrature _samples _pairwise owen effect estimate
-    cohen ranks score distribution exact selective adapters overlap planning procedure"""
+STATISTICS = """_checks _report _numerics _quadrature _samples _pairwise _ties owen effect
+    estimate cohen ranks score distribution exact selective adapters overlap planning procedure"""
 ORDER = f"{STATISTICS} __init__ _export datasets plots tables comparison paper cli __main__".split()
 PACKAGE = ROOT / "bvalue"
 
