@@ -1,5 +1,6 @@
 """From samples to one row of results for each comparison."""
 
+import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from bvalue.comparison.options import Options
 from bvalue.effect import Effect
 from bvalue.estimate import Estimate, from_stats
 from bvalue.procedure import b_value, tost, two_stage
-from bvalue.ranks import RankShift
+from bvalue.ranks import RankShift, TiesWarning
 from bvalue.tables.cells import key, label
 from bvalue.tables.messages import Doubt, Message, listing, use
 from bvalue.tables.reading import Reading
@@ -80,7 +81,8 @@ def analyse(reading: Reading, options: Options) -> Analysis:
     rows = []
     for pair in pairs:
         try:
-            rows.append(_row(pair, estimator, level))
+            with warnings.catch_warnings(action="ignore", category=TiesWarning):  # it gets a note
+                rows.append(_row(pair, estimator, level))
         except ValueError as error:
             failures.append(f"{_names(pair.sample, pair.reference)}: {error}")
     if not rows:
@@ -186,12 +188,18 @@ def _cautions(
             "The values are all 0 or 1, and were analysed as numbers. Write them as yes and no, "
             "or TRUE and FALSE, to compare proportions by the score interval."
         )
-    if estimator.method == "pooled t-test" and not reading.suspect:
+    if estimator.method in ("pooled t-test", "Wilcoxon's rank-sum test") and not reading.suspect:
         yield from _unequal_spreads(pairs, options)
     if any(isinstance(pair.effect, RankShift) and pair.effect._tied for pair in pairs):
         yield Message.of(
             "There are ties or zeros. The p-value allows for them by midranks; the intervals "
             "include their ends and err on the wide side, so the two can disagree."
+        )
+    if options.rank and any(row.tost_low == row.tost_high for row in rows):
+        yield Message.of(
+            "So many values are tied that an interval is a single point. Ranks cannot see a "
+            "fraction of one step in the data, so B may be too small by that much: compare the "
+            "means instead, or the proportions above a threshold."
         )
     if any(np.isinf(row.ci_high) for row in rows) and options.rank:
         yield Message.of("There are too few observations for ranks to bound the wider interval.")
@@ -216,6 +224,8 @@ def _unequal_spreads(pairs: list[_Pair], options: Options) -> Iterator[Message]:
     for a, b, *_ in pairs:
         assert b is not None
         first, second = _spread(a, options.log), _spread(b, options.log)
+        if options.rank and _middles_agree(a, b, options.log):
+            continue
         small, large = sorted([first, second])
         pooled, welch = (
             from_stats(0, first, a.n, 0, second, b.n, equal_var=v).se for v in (True, False)
@@ -227,8 +237,25 @@ def _unequal_spreads(pairs: list[_Pair], options: Options) -> Iterator[Message]:
         text = f"The standard deviations differ for {', '.join(found[:2])}{more}: "
         if options.standardised:
             yield Message.of(f"{text}the interval for Cohen's d assumes that they are equal.")
+        elif options.rank:
+            yield Message.of(
+                f"{text}ranks assume that two groups have the same shape and spread, and B can be "
+                "too small if they do not. Consider Welch's test, with ",
+                use(equal_var=False),
+                " in place of ",
+                use(rank=True),
+                ".",
+            )
         else:
             yield Message.of(f"{text}prefer Welch's test, with ", use(equal_var=False), ".")
+
+
+def _middles_agree(a: Sample, b: Sample, log: bool) -> bool:
+    """Whether the interquartile ranges are alike, so that only outliers part the two SDs."""
+    assert a.values is not None and b.values is not None
+    samples = (np.log(x) if log else x for x in (a.values, b.values))
+    small, large = sorted(np.ptp(np.nanquantile(x, [0.25, 0.75])) for x in samples)
+    return bool(large < 1.25 * small * (1 + 1e-9))  # exactly 1.25 times agrees, in any unit
 
 
 def _spread(sample: Sample, log: bool) -> float:

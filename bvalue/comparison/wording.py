@@ -73,7 +73,7 @@ class Wording:
                 for low, high in ((row.ci_low, row.ci_high), (row.tost_low, row.tost_high))
             )
             table.append(
-                (self.name(row), _sizes(row, ", "), *numbers, show(row.pvalue), *intervals)
+                (self.name(row), self._sizes(row, ", "), *numbers, show(row.pvalue), *intervals)
             )
         return table
 
@@ -98,7 +98,7 @@ class Wording:
 
     def sentence(self, row: Row) -> str:
         estimator, options = self.analysis.estimator, self.analysis.estimator.options
-        details = [estimator.method, f"n = {_sizes(row, ' and ')}"]
+        details = [estimator.method, f"n = {self._sizes(row, ' and ')}"]
         if row.t is not None and row.df is not None:
             details.append(f"t({show(row.df)}) = {row.t:.2f}")
         details.append(_p(row.pvalue))
@@ -108,7 +108,11 @@ class Wording:
             interval = f"{self.levels[1]} {inner}"
         level = f"at the {percent(options.alpha)} level"
         if self.analysis.level < options.alpha:
-            level += ", for all the comparisons together (Bonferroni),"
+            count = round(options.alpha / self.analysis.level)
+            level = (
+                f"at the {100 * self.analysis.level:.3g}% level (Bonferroni's share of "
+                f"{percent(options.alpha)} among {count} comparisons)"
+            )
         unit = {"ratio": "-fold", "sd": " standard deviations"}.get(row.scale, "")
         text = (
             f"The {estimator.quantity}, {self.name(row)}, was {_written(row, row.estimate)} "
@@ -121,6 +125,14 @@ class Wording:
                 f"{show_interval(*options.bound)} (TOST, {_p(row.tost_pvalue)})"
             )
         return text + "."
+
+    def _sizes(self, row: Row, link: str) -> str:
+        options = self.analysis.estimator.options
+        if row.n_reference is None:
+            return str(row.n)
+        if options.pairs:
+            return f"{row.n} {'pairs' if options.period is None else 'subjects'}"
+        return f"{row.n}{link}{row.n_reference}"
 
     @property
     def _has_t(self) -> bool:
@@ -143,10 +155,6 @@ def _written(row: Row, value: float) -> str:
 def _to_match(value: float, spread: float) -> str:
     places = max(2 - math.floor(math.log10(spread)), 0) if spread > 0 else 8
     return f"{value:.{places}f}" if places < 8 else show(value)
-
-
-def _sizes(row: Row, link: str) -> str:
-    return str(row.n) if row.n_reference is None else f"{row.n}{link}{row.n_reference}"
 
 
 def _p(value: float) -> str:
