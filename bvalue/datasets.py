@@ -11,9 +11,11 @@ def path(name: str) -> Path:
     """Return the path of one of the example files, wherever the package is installed.
 
     ``PlantGrowth.csv`` (Dobson, 1983), ``sleep.csv`` (Student, 1908) and ``chickwts.csv``
-    (*Biometrika* 35, 1948) are as R distributes them. ``crossover_A.tsv``, ``crossover_C.tsv`` and
-    ``crossover_E.tsv`` are reference sets of Schütz, Labes and Fuglsang (*AAPS Journal* 16(6),
-    2014); A is from Sauter et al. (1992). ``messy.csv`` is made up.
+    (*Biometrika* 35, 1948) are as R distributes them. ``messy.csv`` is made up.
+
+    The subjects in ``crossover_A.tsv``, ``crossover_C.tsv`` and ``crossover_E.tsv`` are made up
+    too. They were generated to give the intervals that Schütz, Labes and Fuglsang (*AAPS Journal*
+    16(6), 2014) publish for their reference sets A, C and E, and hold none of those sets' values.
     """
     folder = Path(__file__).with_name("data")
     names = sorted(file.name for file in folder.iterdir())

@@ -3,6 +3,7 @@
 import json
 import re
 import shlex
+import warnings
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -16,7 +17,6 @@ import bvalue as bv
 from bvalue import datasets
 from bvalue.cli import main
 
-TRIALS = {"A": (95.09, 90.76, 99.62), "C": (58.56, 39.41, 87.03), "E": (91.83, 55.71, 151.37)}
 CROSSOVER = {"subject": "Subj", "period": "Per", "log": True, "reference": "R"}
 MICE = "g,mouse,y / a,m1,1 / a,m1,3 / a,m2,4 / a,m2,6 / b,m3,7 / b,m3,9 / b,m4,10 / b,m4,14"
 DOSES = "g,dose,y / a,lo,1 / a,lo,2 / b,lo,4 / b,lo,7 / a,hi,11 / a,hi,13 / b,hi,20 / b,hi,21"
@@ -24,15 +24,14 @@ CURES = "g,cured" + " / a,TRUE" * 9 + " / a,FALSE" * 3 + " / b,TRUE" * 8
 
 
 def trial(name):
+    """One of the crossover trials, whose subjects are made up."""
     return pd.read_csv(datasets.path(f"crossover_{name}.tsv"), sep="\t")
 
 
-@pytest.mark.parametrize("name", TRIALS)
-def test_crossover_trials_match_their_published_intervals(name):
-    row = bv.compare(datasets.path(f"crossover_{name}.tsv"), **CROSSOVER).to_frame().iloc[0]
-    assert 100 * row[["estimate", "tost_low", "tost_high"]].to_numpy() == approx(
-        TRIALS[name], abs=0.005
-    )
+def test_subjects_and_pairs_are_counted_once(plants):
+    assert "n = 18 subjects," in bv.compare(trial("A"), **CROSSOVER).sentence()
+    assert "n = 10 pairs," in bv.compare(plants, paired=True).sentence()
+    assert "n = 10 and 10," in bv.compare(plants).sentence()
 
 
 def test_a_subject_with_one_period_is_dropped_and_a_replicate_design_refused():
@@ -49,7 +48,7 @@ def test_a_subject_with_one_period_is_dropped_and_a_replicate_design_refused():
 def test_a_wide_crossover_takes_its_order_from_a_column():
     wide = trial("C").pivot(index=["Subj", "Seq"], columns="Trt", values="Var").reset_index()
     row = bv.compare(wide, **CROSSOVER | {"period": "Seq"}).to_frame().iloc[0]
-    assert 100 * row.tost_low == approx(TRIALS["C"][1], abs=0.005)
+    assert row.tost_low == approx(bv.compare(trial("C"), **CROSSOVER).to_frame().tost_low[0])
 
 
 def offered(text):
@@ -188,10 +187,42 @@ def test_ranks_and_cohens_d(plants, option, function, phrase, paired):
     plt.close()
 
 
+def test_ranks_claim_no_equivalence_from_ties():
+    counts = {"a": np.repeat([0, 1, 2], [90, 8, 2]), "b": np.repeat([0, 1, 2], [70, 20, 10])}
+    with pytest.raises(ValueError, match=r"no shift to bound.*p = 0\.000.*compare the means"):
+        bv.compare(counts, rank=True)
+    with warnings.catch_warnings(action="error"):
+        result = bv.compare(counts | {"c": counts["a"] + 1}, rank=True)
+    assert result.to_frame().group.tolist() == ["c"]
+    notes = " ".join(result.notes)
+    assert "no shift to bound" in notes and "B may be too small" in notes
+
+
+def test_ranks_note_unequal_spreads_but_not_an_outlier():
+    x = np.arange(1.0, 13)
+
+    def noted(y, **options):
+        return "same shape and spread" in str(
+            bv.compare({"a": x, "b": y}, rank=True, **options).notes
+        )
+
+    assert noted(3 * x) and not noted(3 * x, log=True)
+    assert not noted([*x[:-1] + 0.5, 60])
+
+
+@pytest.mark.parametrize("unit", [1, 0.1, 1.7e-9])
+def test_a_ratio_by_ranks_ties_with_its_margin(unit):
+    data = {"a": np.array([4, 4, 4.5, 4, 4.5, 4]), "b": np.array([4.5, 5, 4.8, 5, 4.5, 4.8])}
+    scaled = {name: unit * x for name, x in data.items()}
+    row = bv.compare(scaled, rank=True, log=True, bound=1.25).to_frame().iloc[0]
+    assert row.b_value == approx(1.25) and not row.equivalent and row.tost_pvalue > 0.05
+
+
 def test_simultaneous_b_values_hold_together(plants):
     result = bv.compare(plants, simultaneous=True)
     assert result.to_frame().equals(bv.compare(plants, alpha=0.025).to_frame())
     assert "97.5% CI" in result.sentence() and "Bonferroni" in result.sentence()
+    assert "at the 2.5% level" in result.sentence() and "at the 5%" not in result.sentence()
     rng = np.random.default_rng(1)
     reference, *others = rng.normal(size=(5, 10, 20_000))
     estimates = [bv.two_sample(x + 2, reference) for x in others]

@@ -2,6 +2,7 @@ import dataclasses
 import math
 from fractions import Fraction
 
+import made_up_crossovers
 import numpy as np
 import pandas as pd
 import pytest
@@ -103,6 +104,12 @@ def test_a_crossover_agrees_with_the_model_of_subjects_and_periods(trial):
     wide = data.pivot(index="Subj", columns="Trt")
     e = bv.crossover(np.log(wide.Var["T"]), np.log(wide.Var["R"]), wide.Per["T"] == 1)
     assert vars(e) == approx(vars(bv.from_model(fit, "Trt[T.T]")))
+
+
+@pytest.mark.parametrize("trial", made_up_crossovers.TRIALS)
+def test_the_crossover_files_hold_the_made_up_subjects(trial):
+    shipped = pd.read_csv(datasets.path(f"crossover_{trial}.tsv"), sep="\t")
+    pd.testing.assert_frame_equal(shipped, made_up_crossovers.subjects(trial))
 
 
 def test_series_are_paired_by_position_unless_their_labels_object():
