@@ -12,7 +12,7 @@ from typing import Any
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
-from jupyter_core.utils import run_sync
+from jupyter_core.utils import ensure_event_loop, run_sync
 
 _INLINE = "module://matplotlib_inline.backend_inline"
 _OPTIONS = [
@@ -33,12 +33,16 @@ class Kernels:
     @contextmanager
     def start(self, folder: Path, env: Mapping[str, str]) -> Iterator[AsyncKernelManager]:
         """A kernel of this interpreter, working in a folder. A failed start is a ValueError."""
-        with tempfile.TemporaryDirectory() as private, Path(private, "log").open("w+") as log:
+        ensure_event_loop(prefer_selector_loop=True)  # Windows's usual loop cannot watch a socket
+        with (
+            tempfile.TemporaryDirectory() as private,
+            Path(private, "log").open("w+", errors="replace") as log,
+        ):
             # With no kernel folders to search, "python3" can only be the running interpreter.
             specs = KernelSpecManager(kernel_dirs=[])
             manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=specs)
             socket = os.path.join(private, "kernel")
-            if os.name == "posix" and len(socket) < 90:  # kernels can race for a port
+            if _can_name_a_socket(socket):  # otherwise a port will do, but kernels can race for one
                 manager.transport, manager.ip = "ipc", socket
             env = {**os.environ, "IPYTHONDIR": private, "MPLBACKEND": _INLINE, **env}
             with self._lock:
@@ -77,6 +81,12 @@ class Kernels:
             for process in self._processes:
                 with suppress(OSError):
                     process.kill()
+
+
+def _can_name_a_socket(path: str) -> bool:
+    """A socket's path must be short, and ZeroMQ spells it in UTF-8 whatever the locale."""
+    on_disk = os.fsencode(path)
+    return os.name == "posix" and len(on_disk) < 90 and on_disk == path.encode(errors="replace")
 
 
 class KernelError(ValueError):
