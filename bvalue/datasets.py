@@ -13,6 +13,10 @@ def path(name: str) -> Path:
     ``PlantGrowth.csv`` (Dobson, 1983), ``sleep.csv`` (Student, 1908) and ``chickwts.csv``
     (*Biometrika* 35, 1948) are as R distributes them. ``messy.csv`` is made up.
 
+    ``streptokinase.csv`` (Lau et al., 1992) and ``magnesium.csv`` (Egger, Davey Smith and Altman,
+    2001) count the deaths in trials of two treatments for a heart attack, with one row for each
+    trial. The counts are as the R package metadat distributes them.
+
     The subjects in ``crossover_A.tsv``, ``crossover_C.tsv`` and ``crossover_E.tsv`` are made up
     too. They were generated to give the intervals that Schütz, Labes and Fuglsang (*AAPS Journal*
     16(6), 2014) publish for their reference sets A, C and E, and hold none of those sets' values.
