@@ -1,4 +1,4 @@
-"""The one integral behind Owen's functions and the exact law of B.
+"""The one integral behind Owen's functions and the exact distribution of B.
 
 W = S/se is a chi variable with nu degrees of freedom, divided by sqrt(nu). The integral is that of
 Phi(t w - delta) times the density of W. Its integrand is log-concave, so it has a single peak:

@@ -33,8 +33,9 @@ def two_proportions(
         The successes and the size of each group.
     method : {"wald", "score"}
         Wald's unpooled standard error gives an `Estimate`, and warns if a group has under ten
-        successes or failures. The score interval of Miettinen and Nurminen holds up at small
-        counts, 0 and n included.
+        successes or failures. The score interval of Miettinen and Nurminen does far better at
+        small counts, 0 and n included. It is still an approximation, and its B-value can be too
+        small somewhat more often than alpha.
 
     Examples
     --------

@@ -147,11 +147,12 @@ class Law(Report):
 
 
 class BDistribution(Law):
-    """The distribution of B as the paper defines it: the law of B/S, rescaled by S.
+    """The distribution of B as the paper defines it: that of B/S, rescaled by S.
 
-    At ``delta=0`` this is exact for B/S over repeated experiments. It is not the law of B among
-    experiments that share one S, nor of B itself: for that, see `ExactBDistribution`. A nonzero
-    delta shifts a central t, as Appendix A does, which is an approximation unless df is infinite.
+    At ``delta=0`` this is exact for B/S over repeated experiments. It is not the distribution of B
+    among experiments that share one S, nor that of B itself, which is `ExactBDistribution`. A
+    nonzero delta shifts a central t, as Appendix A does, which is an approximation unless df is
+    infinite.
 
     Parameters
     ----------

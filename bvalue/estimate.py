@@ -110,7 +110,8 @@ def two_sample(
     x, y : array_like
         The observations, along `axis`. Other axes broadcast.
     equal_var : bool
-        Pool the variances, as the paper does. False gives Welch's test.
+        Pool the variances, as the paper does. False gives Welch's test, which is the safer choice
+        if the groups differ in size: unequal spreads can then make the pooled B too small.
     axis : int
         The axis that holds the observations.
     nan_policy : {"raise", "omit"}

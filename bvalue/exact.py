@@ -1,4 +1,4 @@
-"""The law of B over repeated experiments, in which the standard error varies too.
+"""The distribution of B over repeated experiments, in which the standard error varies too.
 
 In units of the true standard error, B = Y + qW, where Y = |Z + d| is the size of the estimate and
 W the estimated standard error. The first stage rejects when Y > cW. So B <= b is the region under
@@ -74,8 +74,8 @@ class ExactBDistribution(Law):
         return near + integral(self.df, self._q, b + self._d, *ends, density=True)
 
     def _quantile(self, p: Array) -> Array:
-        def shortfall(b: Array, p: Array, chance: Array, *law: Array) -> Array:
-            b, p, chance, *arrays = np.broadcast_arrays(b, p, chance, *law)
+        def shortfall(b: Array, p: Array, chance: Array, *rest: Array) -> Array:
+            b, p, chance, *arrays = np.broadcast_arrays(b, p, chance, *rest)
             gap = np.empty(b.shape)
             for part, joint, target in (p <= 0.5, _below, p), (p > 0.5, _above, 1 - p):
                 df, d, q, c = (array[part] for array in arrays)

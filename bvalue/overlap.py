@@ -75,7 +75,7 @@ class MeansRule(_Rule):
         shift = check.finite("effect", effect) / self.se
         low = -np.inf if self.alternative == "greater" else -limit
         high = np.inf if self.alternative == "less" else limit
-        if self.method == "welch":  # no exact law is known; (25) and (26) shift a central t
+        if self.method == "welch":  # with no exact distribution, (25) and (26) shift a central t
             return plain(between(low - shift, high - shift, self.df))
         return owen.o2(self.df, high, low, shift, shift)
 

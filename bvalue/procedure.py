@@ -22,8 +22,13 @@ def b_value(e: Effect, *, alpha: ArrayLike = 0.05, given: str | None = None) -> 
     """Return the B-value: the data show equivalence at level alpha for every margin above it.
 
     It is the larger absolute end of the 1 - 2 alpha confidence interval, and so an upper
-    1 - alpha confidence bound for the size of the difference. That holds if it is reported
-    whatever the p-value; among non-significant results alone, it can fall short most of the time.
+    1 - alpha confidence bound for the size of the difference. It is the number to report in
+    nearly every case, whether or not the result is significant: following a t-test with B still
+    makes a false claim in at most alpha of all studies.
+
+    The bound is only as good as the interval's assumptions. If two groups differ both in size and
+    in spread, the pooled B can be too small far more often than alpha, so use Welch's interval,
+    with ``equal_var=False``.
 
     Parameters
     ----------
@@ -32,8 +37,11 @@ def b_value(e: Effect, *, alpha: ArrayLike = 0.05, given: str | None = None) -> 
     alpha : array_like
         The level of the tests.
     given : {None, "not_rejected"}
-        "not_rejected" gives the selective B-value, which keeps the guarantee when it is reported
-        only after a t-test (or z-test) at level alpha has failed to reject.
+        "not_rejected" gives the selective B-value, which keeps the guarantee among just those
+        studies whose t-test (or z-test) at level alpha did not reject. It is for a result that was
+        singled out for being non-significant, when the true difference may well be large. It is
+        usually larger than B, though not always with very few degrees of freedom, and it is very
+        sensitive to rounding when the p-value is close to alpha.
 
     Examples
     --------
@@ -229,9 +237,10 @@ def two_stage(
     The conclusion is "equivalence" if the interval lies within ±EEB, "significance" if the
     first stage rejected and the interval lies wholly beyond, and "inconclusive" otherwise.
 
-    "Equivalence" claims that the difference is within ±EEB. Over all studies, that claim is made
-    and false at most alpha of the time; but it is as wide as the study is noisy, so always give
-    the margin with it. `two_stage_rates` says how often each conclusion is reached.
+    "Equivalence" claims that the difference is within ±EEB. If the t-test's assumptions hold, at
+    most alpha of all studies make this claim and are wrong. But a small or noisy study has a wide
+    EEB, and so rules out only large differences: always give the margin with the conclusion.
+    `two_stage_rates` says how often each conclusion is reached.
 
     Parameters
     ----------

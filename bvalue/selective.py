@@ -1,10 +1,15 @@
 """The selective B-value: an upper bound for |delta| that holds given a non-significant test.
 
+The ordinary B-value keeps its guarantee over all studies. This one keeps it among the
+non-significant studies alone, which matters if a result was singled out for being one of them.
+Fithian, Sun and Taylor (arXiv:1410.2597) describe selective t-tests of this kind.
+
 Measure in standard errors, and draw a study as the point (estimate, sqrt(df) S). To test delta = d,
 hold fixed its distance from (d, 0). It then lies on a circle, at an angle theta from the vertical
 whose density is proportional to cos(theta)^(df - 1), whatever the true variance. The first stage
 does not reject inside a wedge, which leaves an arc of that circle. The p-value is the share of the
 arc's probability that lies below the observed point, and the bound is the d that makes it alpha.
+Chapter 13 proves that there is just one such d, and that it is safe to drop the estimate's sign.
 
 Angles are measured from the observed point, and densities relative to the density there, so that
 nothing underflows or cancels as the point nears the edge of the wedge.
