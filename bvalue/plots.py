@@ -1,14 +1,37 @@
 """The paper's colours, and the drawing that its figures and `compare` share."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from matplotlib.axes import Axes
 
-__all__ = ["BLUE", "GOLD", "GREEN", "GREY", "INK", "RED", "bracket", "interval", "name_rows"]
+__all__ = [
+    "BLUE",
+    "CONDITIONS",
+    "GOLD",
+    "GREEN",
+    "GREY",
+    "INK",
+    "RED",
+    "VERDICTS",
+    "bracket",
+    "interval",
+    "name_rows",
+    "shade_verdicts",
+]
 
 # From the palette of Okabe and Ito, which stays distinct under colour blindness.
 BLUE, RED, GREEN, GOLD = "#0072B2", "#D55E00", "#009E73", "#E69F00"
 GREY, INK = "#8C8C8C", "#1A1A1A"
+
+#: The colour of each conclusion of a test.
+VERDICTS = {"equivalence": GREEN, "inconclusive": GREY, "significance": GOLD}
+#: How a curve is drawn and named for each value of `given`.
+CONDITIONS = {
+    None: {"label": "marginal", "color": BLUE, "linestyle": "-"},
+    "not_rejected": {"label": "not rejected", "color": GREEN, "linestyle": "--"},
+    "rejected": {"label": "rejected", "color": GOLD, "linestyle": "-."},
+}
 
 
 def interval(
@@ -41,4 +64,15 @@ def name_rows(ax: Axes, names: Sequence[str]) -> Axes:
     ax.set_ylim(len(names) - 0.4, -0.6)
     ax.tick_params(axis="y", length=0)
     ax.spines[["left", "right", "top"]].set_visible(False)
+    return ax
+
+
+def shade_verdicts(ax: Axes, x: Sequence[float], conclusions: Sequence[str]) -> Axes:
+    """Shade and name each stretch of x that has one conclusion."""
+    for name, stretch in groupby(zip(x, conclusions, strict=True), key=lambda point: point[1]):
+        places = [place for place, _ in stretch]
+        ax.axvspan(places[0], places[-1], color=VERDICTS[name], alpha=0.18, linewidth=0)
+        middle, across = places[len(places) // 2], ax.get_xaxis_transform()
+        turn = 90 if len(places) < 0.15 * len(x) else 0
+        ax.text(middle, 0.96, name, transform=across, rotation=turn, ha="center", va="top")
     return ax

@@ -53,9 +53,9 @@ print(f"difference {plants.value:.2f} g, p = {plants.pvalue:.2f}")
 # No experiment can show that a difference is exactly zero. What it can show is that the difference
 # is not *large*. So let us ask a better question: how large a difference can we rule out?
 #
-# A confidence interval holds the answer. Figure 0.1 shows the 90% interval for our difference, which
-# runs from a loss of 0.91 g to a gain of 0.17 g. Look at the end that is farther from zero. Its
-# distance from zero, 0.91 g, is called the **B-value**, or $B$ for short.
+# A confidence interval holds the answer. Figure 0.1 shows the 90% interval for our difference,
+# which runs from a loss of 0.91 g to a gain of 0.17 g. Look at the end that is farther from zero.
+# Its distance from zero, 0.91 g, is called the **B-value**, or $B$ for short.
 
 # %%
 low, high = plants.interval(0.90)
@@ -88,54 +88,55 @@ show(fig, alt, save="at_a_glance")
 
 # %% [markdown]
 # **Figure 0.1.** The B-value of the plants. The red bar is the 90% confidence interval, and the dot
-# is the difference that we observed. The black bracket reaches as far as the bar does, on both sides
-# of zero.
+# is the difference that we observed. The black bracket reaches as far as the bar does, on both
+# sides of zero.
 #
 # Now we have something to report:
 #
 # > With 95% confidence, the treatment changes the mean weight by less than 0.91 g, up or down.
 #
-# It is no misprint that a 90% interval gives 95% confidence. Such an interval lands too high in 5% of
-# experiments, and too low in another 5%. But a real effect is either a gain or a loss, and so only
-# one
-# of those two mistakes can make it look smaller than it is.
-# [Chapter 1](01_b_value.ipynb) goes through this slowly.
+# It is no misprint that a 90% interval gives 95% confidence. Such an interval lands too high in 5%
+# of experiments, and too low in another 5%. But a real effect is either a gain or a loss, and so
+# only one of those two mistakes can make it look smaller than it is. [Chapter 1](01_b_value.ipynb)
+# goes through this slowly.
 #
 # Is 0.91 g a small difference? That is for the people who grow the plants to say. A grower who
-# would only care about a change of a gram or more can stop worrying. A grower who cares about half a
-# gram has learnt that this experiment does not settle the matter. The one number serves them both,
-# and it tells them far more than "not significant" does.
+# would only care about a change of a gram or more can stop worrying. A grower who cares about half
+# a gram has learnt that this experiment does not settle the matter. The one number serves them
+# both, and it tells them far more than "not significant" does.
 #
 # ## Why a second number is wanted
 #
 # A B-value can be large for two quite different reasons. The treatment may really do something, or
-# the experiment may be so small that its interval is wide. Here are two imaginary experiments on the
-# same kind of plant. For each we give the mean, the standard deviation and the size of the treated
-# group, and then the same three numbers for the controls.
+# the experiment may be so small that its interval is wide. Here are two imaginary experiments on
+# the same kind of plant. For each we give the mean, the standard deviation and the size of the
+# treated group, and then the same three numbers for the controls.
 
 # %%
-small = bv.from_stats(4.95, 0.7, 4, 4.90, 0.6, 4)
+small = bv.from_stats(4.91, 0.7, 4, 4.90, 0.6, 4)
 large = bv.from_stats(4.15, 0.7, 100, 4.90, 0.7, 100)
 
-print(f"4 plants in each group:   B = {bv.b_value(small):.1f} g")
-print(f"100 plants in each group: B = {bv.b_value(large):.1f} g")
+print(f"4 plants in each group:   B = {bv.b_value(small):.2f} g")
+print(f"100 plants in each group: B = {bv.b_value(large):.2f} g")
 
 # %% [markdown]
-# Both experiments have a B-value of 0.9 g, and yet they tell different stories. In the small one the
+# Both experiments have a B-value of 0.91 g, just as our real plants do, and yet they tell different
+# stories. In the small one the
 # two means are almost the same. In the large one they are far apart. The B-value alone does not say
 # which story is ours.
 #
-# To tell them apart, we can ask what B-value an experiment of that size would give *if the treatment
-# did nothing at all*. The answer varies by chance, so we take a value that $B$ would stay below in
-# 80% of such experiments. That yardstick is called the **Empirical Equivalence Bound**, or **EEB**.
-# The function `eeb` works it out from the standard error and the degrees of freedom of the t-test.
+# To tell them apart, we can ask what B-value an experiment of that size would give *if the
+# treatment did nothing at all*. The answer varies by chance, so we take a value that $B$ would stay
+# below in 80% of such experiments. That yardstick is called the **Empirical Equivalence Bound**, or
+# **EEB**. The function `eeb` works it out from the standard error and the degrees of freedom of the
+# t-test.
 
 # %%
 small_eeb = bv.eeb(0.8, small.se, small.df)
 large_eeb = bv.eeb(0.8, large.se, large.df)
 
-print(f"4 plants in each group:   EEB = {small_eeb:.1f} g")
-print(f"100 plants in each group: EEB = {large_eeb:.1f} g")
+print(f"4 plants in each group:   EEB = {small_eeb:.2f} g")
+print(f"100 plants in each group: EEB = {large_eeb:.2f} g")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw Figure 0.2.
@@ -147,7 +148,7 @@ for ax, (title, (study, eeb)) in zip(axes, cases.items(), strict=True):
     plots.bracket(ax, 1, (-bound, bound))
     plots.bracket(ax, 2, (-eeb, eeb), color=plots.BLUE)
     ax.axvline(0, color=plots.GREY, linewidth=0.8, zorder=0)
-    plots.name_rows(ax, ["90% interval", f"±B = ±{bound:.1f} g", f"±EEB = ±{eeb:.1f} g"])
+    plots.name_rows(ax, ["90% interval", f"±B = ±{bound:.2f} g", f"±EEB = ±{eeb:.2f} g"])
     ax.set_title(title)
 axes[1].set_xlabel("Difference in mean weight, treated minus control (g)")
 alt = "Two experiments share a B-value. It is inside one's EEB, and far outside the other's."
@@ -157,10 +158,10 @@ show(fig, alt, save="same_b_two_reasons")
 # **Figure 0.2.** Two experiments with the same B-value (black) and very different EEBs (blue). The
 # small experiment has 4 plants in each group, and the large one has 100.
 #
-# In the small experiment, $B$ is well inside the EEB of 1.6 g. A treatment that did nothing could
-# easily have given this result, and $B$ is large only because there were so few plants. In the large
-# experiment, a treatment that did nothing would seldom give a B-value above 0.3 g. We found three
-# times that, so here $B$ is large because the treatment does something.
+# In the small experiment, $B$ is well inside the EEB of 1.56 g. A treatment that did nothing could
+# easily have given this result, and $B$ is large only because there were so few plants. In the
+# large experiment, a treatment that did nothing would usually give a B-value below 0.29 g. We found
+# three times that, so here $B$ is large because the treatment does something.
 #
 # So the two numbers have different jobs. **The B-value says how large a difference the data rule
 # out. The EEB says how large a B-value we should expect from chance alone.**
@@ -172,31 +173,32 @@ show(fig, alt, save="same_b_two_reasons")
 # ## Why it matters
 #
 # Plants make a gentle example, but the same mistake has been made where lives were at stake. The
-# drug streptokinase reduces deaths after a heart attack, yet 27 of its 33 trials found no significant
-# difference, and [chapter 14](14_origins.ipynb) shows that not one of their B-values would have ruled
-# out the benefit that the drug turned out to have.
+# drug streptokinase reduces deaths after a heart attack, yet 27 of its 33 trials found no
+# significant difference, and [chapter 14](14_origins.ipynb) shows that not one of their B-values
+# would have ruled out the benefit that the drug turned out to have.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.
 with quoted_numbers():
     assert (round(plants.value, 2), round(plants.pvalue, 2)) == (-0.37, 0.25)
     assert (round(low, 2), round(high, 2), round(b, 2)) == (-0.91, 0.17, 0.91)
-    assert round(bv.b_value(small), 1) == round(bv.b_value(large), 1) == 0.9
-    assert (round(small_eeb, 1), round(large_eeb, 1)) == (1.6, 0.3)
+    assert round(bv.b_value(small), 2) == round(bv.b_value(large), 2) == 0.91
+    assert (round(small_eeb, 2), round(large_eeb, 2)) == (1.56, 0.29)
 
 # %% [markdown]
 # ## How to use this book
 #
 # Both numbers come from a paper by Yi Zhao, Brian Caffo and Joshua Ewen, called *B-Value and
 # Empirical Equivalence Bound: A New Procedure of Hypothesis Testing*. Chapters 1 to 6 retell that
-# paper and rebuild each of its tables and figures. Chapter 7 asks how far its method can be trusted.
-# Those seven are best read in order, and after them you can pick what interests you. If you already
-# have data to analyse, read chapter 1 and then [chapter 11](11_your_own_data.ipynb).
+# paper and rebuild each of its tables and figures. Chapter 7 asks how far its method can be
+# trusted. Those seven are best read in order, and after them you can pick what interests you. If
+# you already have data to analyse, read chapter 1 and then [chapter 11](11_your_own_data.ipynb).
 #
 # Every chapter is a Jupyter notebook that runs by itself, and the code that you see is a whole
-# program. We have folded away only the code that draws the figures and that checks the numbers in the
-# text. Do change things and run the chapter again: the exercises are all of that kind. The text will
-# still describe the original data, and a short note will remind you of that when your results differ.
+# program. We have folded away only the code that draws the figures and that checks the numbers in
+# the text. Do change things and run the chapter again: the exercises are all of that kind. The text
+# will still describe the original data, and a short note will remind you of that when your results
+# differ.
 #
 # The paper's own figures and tables keep their numbers, such as Figure 3. Ours are numbered by
 # chapter, such as Figure 0.2.
@@ -240,12 +242,12 @@ with quoted_numbers():
 #
 # The EEB, and the theory of $B$ behind it, are the work of the paper's authors. They credit Seaman
 # and Serlin (1998) with the range from $-B$ to $B$. We follow their
-# [arXiv text](https://arxiv.org/abs/1912.13084), and redraw its figures from their captions. We have
-# not seen the journal version, which may differ.
+# [arXiv text](https://arxiv.org/abs/1912.13084), and redraw its figures from their captions. We
+# have not seen the journal version, which may differ.
 #
 # Chapter 8 draws on Stéphane Laurent's guide to the R package OwenQ, and chapter 10 on a paper by
 # Saeed Maghsoodloo and Ching-Ying Huang. The [references](../docs/references.md) list these works
-# and the sources of the data. The words, the code and any mistakes here are this project's, and none
-# of these authors has reviewed them.
+# and the sources of the data. The words, the code and any mistakes here are this project's, and
+# none of these authors has reviewed them.
 #
 # Next: [1. Intervals, equivalence tests and the B-value](01_b_value.ipynb).

@@ -19,8 +19,8 @@
 # What can we claim when a t-test finds no difference? In [the opening chapter](00_start_here.ipynb)
 # we read a number called the B-value off a confidence interval, and asked you to take it on trust.
 # Now we shall build it ourselves, in three steps. We turn the t-test into an interval. We use the
-# interval to test whether a difference is small. Then we find the one number that sums up every such
-# test.
+# interval to test whether a difference is small. Then we find the one number that sums up every
+# such test.
 
 # %%
 import numpy as np
@@ -70,13 +70,14 @@ se = np.sqrt(pooled_variance * (1 / n1 + 1 / n2))
 print(f"estimate {estimate:.3f} g, standard error {se:.3f} g, {df} degrees of freedom")
 
 # %% [markdown]
-# The t-test rejects "no difference" when the estimate is more than $c$ standard errors from zero. The
-# critical value $c$ leaves 2.5% of Student's t distribution in each tail. Another way to say the same
-# thing is that the test rejects when zero lies outside the 95% confidence interval, which runs from
-# $\hat\delta - cS$ to $\hat\delta + cS$.
+# The t-test rejects "no difference" when the estimate is more than $c$ standard errors from zero.
+# The critical value $c$ leaves 2.5% of Student's t distribution in each tail. Another way to say
+# the same thing is that the test rejects when zero lies outside the 95% confidence interval, which
+# runs from $\hat\delta - cS$ to $\hat\delta + cS$.
 #
-# In the code, `t` is Student's t distribution. Its method `t.cdf(x)` gives the probability to the left
-# of `x`, and `t.ppf(p)` goes the other way, and gives the point with probability `p` to its left.
+# In the code, `t` is Student's t distribution. Its method `t.cdf(x)` gives the probability to the
+# left of `x`, and `t.ppf(p)` goes the other way, and gives the point with probability `p` to its
+# left.
 
 # %%
 t = stats.t(df)
@@ -85,16 +86,17 @@ print(f"c = {c:.3f}")
 print(f"interval: {estimate - c * se:.3f} g to {estimate + c * se:.3f} g")
 
 # %% [markdown]
-# The package does this arithmetic for us. It returns the estimate, its standard error and the degrees
-# of freedom together, and everything else in this book is computed from those three numbers.
+# The package does this arithmetic for us. It returns the estimate, its standard error and the
+# degrees of freedom together, and everything else in this book is computed from those three
+# numbers.
 
 # %%
 plants = bv.two_sample(treated, control)
 plants
 
 # %% [markdown]
-# Zero is inside the interval, so the test does not reject. But look at what else is inside it: a loss
-# of a whole gram, from plants that weigh only about five. The t-test has not told us that the
+# Zero is inside the interval, so the test does not reject. But look at what else is inside it: a
+# loss of a whole gram, from plants that weigh only about five. The t-test has not told us that the
 # treatment is harmless. It has only failed to show that it is not.
 #
 # ## Testing for equivalence
@@ -102,14 +104,14 @@ plants
 # A test can only give evidence *against* its null hypothesis. So if we want evidence that the
 # difference is small, we must start from the null hypothesis that it is large.
 #
-# First we have to say what "large" means. Suppose that a grower tells us that a change of one gram or
-# more would matter, and that anything less would not. That dividing line is called the **margin**,
-# and we write it $\Delta$ (capital delta). Two treatments whose true difference lies between
-# $-\Delta$ and $\Delta$ are called **equivalent**. They need not be equal. They are only close enough
-# for the purpose in hand.
+# First we have to say what "large" means. Suppose that a grower tells us that a change of one gram
+# or more would matter, and that anything less would not. That dividing line is called the
+# **margin**, and we write it $\Delta$ (capital delta). Two treatments whose true difference lies
+# between $-\Delta$ and $\Delta$ are called **equivalent**. They need not be equal. They are only
+# close enough for the purpose in hand.
 #
-# A difference can be too large in two ways, so we make two tests. Each is a one-sided t-test, in which
-# we measure the estimate's distance from a margin and not from zero.
+# A difference can be too large in two ways, so we make two tests. Each is a one-sided t-test, in
+# which we measure the estimate's distance from a margin and not from zero.
 #
 # 1. Could the treatment take away a gram or more? We reject that idea if the estimate is far enough
 #    above $-\Delta$.
@@ -124,20 +126,21 @@ print(f"against a loss of {margin} g or more: p = {p_large_loss:.4f}")
 print(f"against a gain of {margin} g or more: p = {p_large_gain:.4f}")
 
 # %% [markdown]
-# Both p-values are below 0.05, so we reject both ideas, and conclude that the treatment is equivalent
-# to the control within ±1 g. This method is known as the **two one-sided tests**, or **TOST**. Since
-# both tests must reject, the p-value of the pair is the larger of the two.
+# Both p-values are below 0.05, so we reject both ideas, and conclude that the treatment is
+# equivalent to the control within ±1 g. This method is known as the **two one-sided tests**, or
+# **TOST**. Since both tests must reject, the p-value of the pair is the larger of the two.
 #
 # You might expect that making two tests would double the chance of a mistake. It does not. If the
 # difference really is large, then it is either a large loss or a large gain, and it cannot be both.
-# Suppose that it is a large loss. We can only conclude equivalence if the first test wrongly rejects,
-# and that happens in at most 5% of experiments, whatever the second test does.
+# Suppose that it is a large loss. We can only conclude equivalence if the first test wrongly
+# rejects, and that happens in at most 5% of experiments, whatever the second test does.
 #
 # ## The same test as a picture
 #
 # A one-sided test puts its whole 5% in one tail, so its critical value is smaller than $c$. We call
-# this one-sided critical value $q$. The first test rejects when $\hat\delta - qS$ is above $-\Delta$,
-# and the second rejects when $\hat\delta + qS$ is below $\Delta$. Let us name those two numbers:
+# this one-sided critical value $q$. The first test rejects when $\hat\delta - qS$ is above
+# $-\Delta$, and the second rejects when $\hat\delta + qS$ is below $\Delta$. Let us name those two
+# numbers:
 #
 # $$
 # L = \hat\delta - qS, \qquad U = \hat\delta + qS.
@@ -153,19 +156,23 @@ print(f"q = {q:.3f}")
 print(f"{1 - 2 * alpha:.0%} interval: {low:.3f} g to {high:.3f} g")
 
 # %% [markdown]
-# So we can forget the two p-values, and simply look: **the data show equivalence when the 90% interval
-# lies wholly between the margins.** Ours does, since −0.911 is above −1 and 0.169 is below 1.
+# So we can forget the two p-values, and simply look: **the data show equivalence when the 90%
+# interval lies wholly between the margins.** Ours does, since −0.911 is above −1 and 0.169 is below
+# 1.
 #
-# You may have noticed that a loss of one gram was inside the 95% interval, and yet we have now ruled it
-# out. There is no contradiction. The 95% interval goes with a two-sided test, which spends half of its
-# 5% on each direction. At the margin only one direction interests us, so we can spend it all there.
+# You may have noticed that a loss of one gram was inside the 95% interval, and yet we have now
+# ruled it out. There is no contradiction. The 95% interval goes with a two-sided test, which spends
+# half of its 5% on each direction. At the margin only one direction interests us, so we can spend
+# it all there.
 #
 # An interval can sit in three ways against the margins, and each has its own conclusion.
 #
 # - If the interval lies wholly between the margins, we conclude **equivalence**.
-# - If it lies wholly beyond one of them, the difference is large enough to matter. The paper calls this
-#   conclusion **significance**. Take care with the word, since it asks for more than $p < 0.05$ does.
-# - If it reaches across a margin, the data are **inconclusive**. The difference may matter, or it may not.
+# - If it lies wholly beyond one of them, the difference is large enough to matter. The paper calls
+#   this conclusion **significance**. Take care with the word, since it asks for more than
+#   $p < 0.05$ does.
+# - If it reaches across a margin, the data are **inconclusive**. The difference may matter, or it
+#   may not.
 
 
 # %%
@@ -181,8 +188,8 @@ print("by hand:       ", conclusion(low, high, margin))
 print("by the package:", bv.tost(plants, margin, alpha=alpha).conclusion)
 
 # %% [markdown]
-# The conclusion depends on the margin as much as it does on the data. The paper's Figure 1 makes this
-# point by holding an interval still and trying wider and wider margins.
+# The conclusion depends on the margin as much as it does on the data. The paper's Figure 1 makes
+# this point by holding an interval still and trying wider and wider margins.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw Figure 1.
@@ -211,18 +218,18 @@ axes[1].set_xlabel("Difference in means")
 show(fig, "Two confidence intervals, each set against ever wider margins.", save="figure1")
 
 # %% [markdown]
-# **Figure 1.** The same interval (red) leads to different conclusions under different margins (black).
-# An interval that covers zero, as in (a), is either inconclusive or shows equivalence. One that does
-# not cover zero, as in (b), can also lie wholly beyond the margin.
+# **Figure 1.** The same interval (red) leads to different conclusions under different margins
+# (black). An interval that covers zero, as in (a), is either inconclusive or shows equivalence. One
+# that does not cover zero, as in (b), can also lie wholly beyond the margin.
 #
 # The last row is worth a second look. The interval is well clear of zero, so there is a real
-# difference. It also lies between the margins, so the difference is too small to matter. Both things
-# can be true at once.
+# difference. It also lies between the margins, so the difference is too small to matter. Both
+# things can be true at once.
 #
 # ## The B-value
 #
-# Our test needed a grower to give us a margin. Often there is no grower to ask, or there are several
-# and they disagree. We could run the test once for each of them, as in Table 1.1.
+# Our test needed a grower to give us a margin. Often there is no grower to ask, or there are
+# several and they disagree. We could run the test once for each of them, as in Table 1.1.
 
 # %%
 margins = np.array([0.5, 0.75, 0.9, 0.92, 1.0, 1.5])
@@ -240,8 +247,9 @@ show_table(
 # The narrow margins all fail and the wide ones all succeed, and the change comes somewhere between
 # 0.90 g and 0.92 g. If we report the point where it comes, nobody needs the table.
 #
-# That point is easy to find. Start with wide margins, and draw them in towards zero. They first touch
-# the interval at whichever of its ends is farther from zero. The distance to that end is the **B-value**:
+# That point is easy to find. Start with wide margins, and draw them in towards zero. They first
+# touch the interval at whichever of its ends is farther from zero. The distance to that end is the
+# **B-value**:
 #
 # $$
 # B = \max(\lvert L \rvert, \lvert U \rvert) = \lvert\hat\delta\rvert + qS. \tag{1.1}
@@ -267,33 +275,33 @@ alt = "The plants' interval, the margins of ±B that just contain it, and the gr
 show(fig, alt, save="margin_and_b")
 
 # %% [markdown]
-# **Figure 1.1.** Margins of $\pm B$ just contain the 90% interval. The grower's margins are wider than
-# that, so they contain it too, and the data show equivalence.
+# **Figure 1.1.** Margins of $\pm B$ just contain the 90% interval. The grower's margins are wider
+# than that, so they contain it too, and the data show equivalence.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Make the live figure.
 explore("margin", {"value": round(estimate, 3), "se": round(se, 6), "df": df})
 
 # %% [markdown]
-# **The data show equivalence for every margin larger than $B$, and for no margin smaller.** You already
-# know a number that works like this. When you report a p-value, each reader can compare it with a
-# significance level of their own. When you report a B-value, each reader can compare it with a margin of
-# their own.
+# **The data show equivalence for every margin larger than $B$, and for no margin smaller.** You
+# already know a number that works like this. When you report a p-value, each reader can compare it
+# with a significance level of their own. When you report a B-value, each reader can compare it with
+# a margin of their own.
 #
 # Unlike a p-value, $B$ is in the units of the data. Equation (1.1) shows that it has two parts: the
-# size of the estimate, 0.371 g, and an allowance for uncertainty, $qS = 0.540$ g. So $B$ is small only
-# when the estimate is close to zero *and* the experiment is precise. A careless experiment can easily
-# produce a large p-value, but its large standard error will show up in $B$.
+# size of the estimate, 0.371 g, and an allowance for uncertainty, $qS = 0.540$ g. So $B$ is small
+# only when the estimate is close to zero *and* the experiment is precise. A careless experiment can
+# easily produce a large p-value, but its large standard error will show up in $B$.
 #
 # ## How often is B too small?
 #
-# When we report $B$, we claim that the true difference is smaller than $B$ in size. How often is that
-# claim wrong?
+# When we report $B$, we claim that the true difference is smaller than $B$ in size. How often is
+# that claim wrong?
 #
-# Suppose that the true difference is positive. The upper end of the 90% interval, $U$, falls below the
-# truth in 5% of experiments. Now $B$ is never smaller than $U$, so $B$ can fall below the truth in no
-# more than those 5%. If the true difference is negative, the same argument works with the lower end.
-# Either way, as long as the assumptions of the t-test hold,
+# Suppose that the true difference is positive. The upper end of the 90% interval, $U$, falls below
+# the truth in 5% of experiments. Now $B$ is never smaller than $U$, so $B$ can fall below the truth
+# in no more than those 5%. If the true difference is negative, the same argument works with the
+# lower end. Either way, as long as the assumptions of the t-test hold,
 #
 # $$
 # P(B < \lvert\delta\rvert) \le \alpha.
@@ -328,26 +336,28 @@ with quoted_numbers():
 
 # %% [markdown]
 # The rate is a little under 5%, as promised. Notice that the promise is about all the experiments,
-# whatever their t-tests said. So make a habit of reporting $B$ whether or not the result is significant.
+# whatever their t-tests said. So make a habit of reporting $B$ whether or not the result is
+# significant.
 #
 # ## What we learnt
 #
 # - A t-test that is not significant does not show that two means are close.
 # - To show that they are close we need a margin. The data show equivalence when the 90% confidence
 #   interval lies wholly between the margins.
-# - The B-value is the distance from zero to the far end of that interval. Every margin larger than $B$
-#   gives equivalence.
-# - Under the assumptions of the t-test, $B$ comes out smaller than the true difference in at most 5% of
-#   experiments.
+# - The B-value is the distance from zero to the far end of that interval. Every margin larger than
+#   $B$ gives equivalence.
+# - Under the assumptions of the t-test, $B$ comes out smaller than the true difference in at most
+#   5% of experiments.
 #
 # ## Things to try
 #
-# 1. The experiment had a second treatment. In the cell under “The plants”, change `"trt1"` to `"trt2"`,
-#    and run the chapter again. This time the t-test is significant. Do you expect the B-value to be
-#    larger than before, or smaller? ([Answer](16_answers.ipynb#Answer-1.1))
+# 1. The experiment had a second treatment. In the cell under “The plants”, change `"trt1"` to
+#    `"trt2"`, and run the chapter again. This time the t-test is significant. Do you expect the
+#    B-value to be larger than before, or smaller? ([Answer](16_answers.ipynb#Answer-1.1))
 # 2. A second grower cares about half a gram. Go back to the first treatment, and in the cell under
-#    “Testing for equivalence”, change `margin = 1.0` to `margin = 0.5`. Which of the two tests fails?
-#    Does that show that the treatment matters to this grower? ([Answer](16_answers.ipynb#Answer-1.2))
+#    “Testing for equivalence”, change `margin = 1.0` to `margin = 0.5`. Which of the two tests
+#    fails? Does that show that the treatment matters to this grower?
+#    ([Answer](16_answers.ipynb#Answer-1.2))
 # 3. In the cell under “How often is B too small?”, change `true_difference = 0.7` to
 #    `true_difference = 0.4`. What happens to the rate, and why? Equation (1.1) will help.
 #    ([Answer](16_answers.ipynb#Answer-1.3))

@@ -16,269 +16,372 @@
 # %% [markdown]
 # # 2. The distribution of B
 #
-# Even when two means are exactly equal, the B-value is not zero: the estimate is noisy, and the
-# interval has width. How large should we expect it to be? And how does that change once we know
-# whether the t-test rejected?
+# Our plants gave a B-value of 0.91 g. Even a treatment that did nothing at all would not give a
+# B-value of zero, because the estimate is noisy and the interval has some width. So is 0.91 g more
+# than we should expect from chance alone? To find out, we need to know how $B$ varies from one
+# experiment to the next when the two means are truly equal.
+
+# %%
+import numpy as np
+from scipy import stats
+
+import bvalue as bv
+from bvalue import datasets
+
+# %% [markdown]
+# ## The plants
+#
+# Here are the plants again, with the two critical values from [chapter 1](01_b_value.ipynb).
+# Remember that $q$ is the one-sided value, which gives the 90% interval, and that $c$ is the
+# two-sided value, which the t-test uses.
+
+# %%
+weights = datasets.plant_growth().groupby("group")["weight"]
+treated = weights.get_group("trt1")
+control = weights.get_group("ctrl")
+alpha = 0.05
+
+plants = bv.two_sample(treated, control)
+our_b = bv.b_value(plants, alpha=alpha)
+t = stats.t(plants.df)
+q, c = t.ppf(1 - alpha), t.ppf(1 - alpha / 2)
+print(f"B = {our_b:.3f} g, S = {plants.se:.3f} g, q = {q:.2f}, c = {c:.2f}")
+
+# %% [markdown]
+# ## Experiments in which nothing happens
+#
+# The simplest way to see what chance can do is to let the computer repeat the experiment many
+# times. Each repeat has ten plants in each group, as ours did, but both groups are drawn from the
+# same normal distribution. The treatment does nothing.
+#
+# We have to tell the computer how much the plants vary, and we do not really know. A standard
+# deviation of 0.7 g is about what our own plants showed, so we shall use that for now.
+
+# %%
+rng = np.random.default_rng(2)
+sd = 0.7
+
+simulated_treated = rng.normal(5, sd, size=(len(treated), 100_000))
+simulated_control = rng.normal(5, sd, size=(len(control), 100_000))
+experiments = bv.two_sample(simulated_treated, simulated_control)
+
+b_values = bv.b_value(experiments, alpha=alpha)
+print(f"average B: {b_values.mean():.1f} g")
+
+# %% [markdown]
+# The average B-value is about 0.8 g, even though the true difference is zero. But that answer
+# depends on our
+# guess. If the plants varied twice as much, every B-value would be twice as large.
+#
+# There is a way round this, and it is the same one that the t-test uses. Each experiment has its
+# own standard error, which would also be twice as large. So we divide each experiment's B-value by
+# its own standard error. The ratio $B/S$ says *how many standard errors* the B-value is, and our
+# guess about the plants cancels out of it.
+
+# %%
+ratios = b_values / experiments.se
+our_ratio = our_b / plants.se
+
+print(f"our B-value is {our_ratio:.2f} standard errors")
+print(f"share of experiments with a smaller ratio: {np.mean(ratios <= our_ratio):.2f}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw Figure 2.1.
+import matplotlib.pyplot as plt
+
+from bvalue import plots
+from bvalue.paper.interactive import explore
+from bvalue.paper.output import show, use_style
+from bvalue.paper.quoted import quoted_numbers
+
+use_style()
+fig, ax = plt.subplots(figsize=(7.2, 2.8))
+right = max(q + 4.2, our_ratio + 1.5)
+ax.hist(ratios, np.arange(q, right, 0.1), color=plots.GREY, alpha=0.6, rwidth=0.9)
+top = ax.get_ylim()[1]
+ax.plot([our_ratio] * 2, [0, 0.8 * top], "-", color=plots.INK)
+ax.text(our_ratio + 0.06, 0.76 * top, f"our plants: {our_ratio:.2f}")
+ax.set(xlabel="B / S, the B-value in standard errors", ylabel="Experiments", xlim=(0, right))
+show(fig, "A histogram of B over S, which starts abruptly and falls away.", save="simulated_b")
+
+# %% [markdown]
+# **Figure 2.1.** The B-values of 100,000 experiments in which the treatment does nothing, each
+# measured in its own standard errors. The black line marks our plants.
+#
+# Three quarters of these experiments gave a smaller ratio than our plants did, and a quarter gave a
+# larger one. So our B-value is on the large side, but it is nothing unusual for a treatment that
+# does nothing.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the live figure.
+explore("pile", {"se": round(plants.se, 6), "df": plants.df})
+
+# %% [markdown]
+# The histogram has a curious shape. It is empty up to about 1.7, where it jumps to its full height,
+# and then it falls away like one half of a bell. We can explain all of that, and once we have, we
+# shall not need to simulate any more.
 #
 # ## Fold, shift and cut
 #
-# Divide the B-value of [chapter 1](01_b_value.ipynb) by the standard error:
+# In chapter 1 we found that $B = \lvert\hat\delta\rvert + qS$. Divide both sides by the standard
+# error:
 #
 # $$
-# \frac{B}{S} = \lvert T \rvert + q, \qquad T = \frac{\hat\delta}{S}.
+# \frac{B}{S} = \lvert T \rvert + q, \qquad \text{where } T = \frac{\hat\delta}{S}. \tag{2.1}
 # $$
 #
-# When the means are equal, the t statistic $T$ follows Student's t. So three steps take us from a
-# curve that you know to the distribution of $B$.
+# This $T$ is the ordinary t statistic. When the means are equal, it follows Student's t
+# distribution. So three steps take us from a curve that you know to the distribution of $B/S$, and
+# Figure 2.2 shows them.
+#
+# 1. **Fold.** Taking the absolute value of $T$ folds the left half of the bell over on to the right
+#    half, which becomes twice as high.
+# 2. **Shift.** Adding $q$ slides the folded curve to the right. This is the shape of our histogram,
+#    and it explains the empty stretch: no B-value can be less than $q = 1.73$ standard errors.
+# 3. **Cut.** The t-test rejects when $\lvert T \rvert$ is more than $c$, which is when $B/S$ is
+#    more than $q + c$. So a cut at that point divides the experiments into the 95% in which the
+#    t-test does not reject, and the 5% in which it does.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up, and draw the figure.
-import matplotlib.pyplot as plt
-import numpy as np
-import pandas as pd
-from scipy import stats
-
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue import plots
-from bvalue.paper.output import live, show, use_style
-
-use_style()
-t = stats.t(18)
-q, c = t.isf([0.05, 0.025])
-
+# Draw Figure 2.2.
 fig, axes = plt.subplots(2, 2, figsize=(7.2, 3.9), sharex=True, sharey=True)
-whole, half = np.linspace(-4, 6, 501), np.linspace(0, 6, 601)
-shade = {"color": plots.BLUE, "alpha": 0.3, "linewidth": 0}
-for ax, (x, height) in zip(
-    axes.flat,
-    [(whole, t.pdf(whole)), (half, 2 * t.pdf(half)), *[(half + q, 2 * t.pdf(half))] * 2],
-    strict=True,
-):
-    ax.plot(x, height, color=plots.INK)
-    ax.fill_between(x, height, where=(x <= q + c) | (ax is not axes[1, 1]), **shade)
-    ax.set(xlim=(-4, 6), ylim=(0, 0.9))
+whole, half = np.linspace(-4, 7, 551), np.linspace(0, 7, 701)
+steps = {
+    "(a) Start with T": (whole, t.pdf(whole)),
+    "(b) Fold: |T|": (half, 2 * t.pdf(half)),
+    "(c) Shift: |T| + q = B/S": (half + q, 2 * t.pdf(half)),
+    "(d) Cut at q + c": (half + q, 2 * t.pdf(half)),
+}
+for ax, (title, (x, height)) in zip(axes.flat, steps.items(), strict=True):
+    ax.plot(x, height, color=plots.BLUE)
+    ax.fill_between(x, height, color=plots.BLUE, alpha=0.25, linewidth=0)
+    ax.set(title=title, xlim=(-4, 7), ylim=(0, 0.9))
 axes[0, 1].plot(whole, t.pdf(whole), ":", color=plots.GREY)
 axes[1, 0].annotate("", (q, 0.4), (0, 0.4), arrowprops={"arrowstyle": "->"})
 axes[1, 0].text(q / 2, 0.44, "q", ha="center")
-axes[1, 1].fill_between(half + q, 2 * t.pdf(half), where=half >= c, color=plots.RED, linewidth=0)
-axes[1, 1].axvline(q + c, color=plots.GREY, linestyle="--", linewidth=1)
-axes[1, 1].text(q - 0.15, 0.3, "not rejected: 95%", ha="right")
-axes[1, 1].text(q + c + 0.15, 0.17, "rejected:\n5%")
-titles = "(a) Start with T", "(b) Fold: |T|", "(c) Shift: |T| + q = B/S", "(d) Cut at q + c"
-for ax, title in zip(axes.flat, titles, strict=True):
-    ax.set_title(title)
+axes[1, 1].fill_between(half + q, 2 * t.pdf(half), where=half >= c, color=plots.BLUE, linewidth=0)
+axes[1, 1].axvline(q + c, color=plots.INK, linestyle="--", linewidth=1)
+axes[1, 1].text(q - 0.15, 0.3, f"not rejected: {1 - alpha:.0%}", ha="right")
+axes[1, 1].text(q + c + 0.15, 0.17, f"rejected:\n{alpha:.0%}")
 fig.supylabel("Density", fontsize=9)
 fig.supxlabel("Standard errors", fontsize=9)
 show(fig, "Student's t is folded at zero, shifted by q and cut in two.", save="fold_shift_cut")
 
 # %% [markdown]
-# *From the t statistic to $B/S$, with 18 degrees of freedom. Folding doubles the height. The t-test
-# rejects when $\lvert T \rvert > c$, so its outcome cuts the last curve in two.*
+# **Figure 2.2.** From the t statistic to $B/S$, with 18 degrees of freedom. The dotted curve in (b)
+# is the bell before it was folded.
 #
-# Take a study with $S = 0.325$. How often would equal means give a B-value of at most 0.815? That
-# is $0.815/0.325 = 2.51$ standard errors. Undo the shift, $q = 1.73$, and we need
-# $\lvert T \rvert \le 0.77$, which has probability 0.55.
+# Let us use the picture to redo our simulation by hand. Our B-value was 2.93 standard errors. Undo
+# the shift by subtracting $q$, which leaves 1.19. Then undo the fold: $\lvert T \rvert$ is below
+# 1.19 when $T$ lies between −1.19 and 1.19. Student's t tells us how likely that is.
 
 # %%
-alpha, se, df = 0.05, 0.325, 18
-t = stats.t(df)
-q, c = t.ppf(1 - alpha), t.ppf(1 - alpha / 2)
-
-limit = 0.815 / se - q
-print(f"P(|T| ≤ {limit:.2f}) = {t.cdf(limit) - t.cdf(-limit):.2f}")
+limit = our_ratio - q
+print(f"P(-{limit:.2f} < T < {limit:.2f}) = {t.cdf(limit) - t.cdf(-limit):.2f}")
 
 # %% [markdown]
-# ## Definition 1: equal means
+# That is the same three quarters that the simulation found.
 #
-# The same steps for any $b$ give the **marginal** distribution. With $F_t$ for the distribution
-# function of Student's t,
+# ## The formula
+#
+# The same steps work for any value, and not only for ours. Take any number of grams, $b$. Divide it
+# by our standard error to turn it into standard errors, subtract $q$, and ask how likely $T$ is to
+# lie within that distance of zero. We write $F_t(x)$ for the probability that Student's t is below
+# $x$, which is `t.cdf(x)` in the code. Since the bell is symmetric, the probability between $-x$
+# and $x$ is $2F_t(x) - 1$. So the share of experiments with a smaller ratio than $b/S$ is
 #
 # $$
-# F_B(b) = 2 F_t(b/S - q) - 1 \qquad \text{for } b \ge qS.
+# F_B(b) = 2 F_t(b/S - q) - 1, \tag{2.2}
 # $$
+#
+# or zero if $b$ is less than $qS$. A function like this, which gives the probability of falling
+# below each value, is called a *distribution function*. The paper calls this one the **marginal**
+# distribution of $B$. The word has nothing to do with the margins of chapter 1. It only means that
+# we are counting all the experiments, whatever their t-tests said.
 
 
 # %%
 def marginal(b):
-    return np.maximum(2 * t.cdf(b / se - q) - 1, 0)
+    return max(2 * t.cdf(b / plants.se - q) - 1, 0)
 
+
+by_package = bv.BDistribution(plants.se, plants.df, alpha=alpha)
+print(f"by hand:        {marginal(our_b):.3f}")
+print(f"by the package: {by_package.cdf(our_b):.3f}")
 
 # %% [markdown]
-# People usually ask about equivalence after seeing the t-test, so we also need the distribution
-# given its outcome. Take one piece of panel (d), and rescale it to have total probability one:
+# Although $b$ is in grams, equation (2.2) is really a statement about $B/S$. Our own standard error
+# comes in only to turn grams into standard errors. It would be a mistake to read $F_B(0.91)$ as the
+# chance that another experiment gives a B-value below 0.91 g, because that experiment will have a
+# different standard error. [Chapter 8](08_exact_law.ipynb) works out that chance as well.
+#
+# ## Once we know what the t-test said
+#
+# People usually ask about equivalence after they have seen the t-test. Ours did not reject, so it
+# seems fairer to compare our plants only with other experiments that did not reject. Those are the
+# ones to the left of the cut in Figure 2.2(d).
+#
+# The arithmetic is that of any share. Out of every 100 experiments, 75.1 have a smaller ratio than
+# ours, and all of them are among the 95 to the left of the cut. So among those 95, the share below
+# ours is $75.1/95 = 0.79$. In general, for any $b$ to the left of the cut,
 #
 # $$
-# \begin{aligned}
-# F_B(b \mid \text{not rejected}) &= \frac{F_B(b)}{1 - \alpha} && \text{for } qS \le b \le (q + c)S, \\
-# F_B(b \mid \text{rejected}) &= \frac{F_B(b) - (1 - \alpha)}{\alpha} && \text{for } b \ge (q + c)S.
-# \end{aligned}
+# F_B(b \mid \text{not rejected}) = \frac{F_B(b)}{1 - \alpha}.
 # $$
 #
-# The paper writes the two conditions as $0 \in [L_0, U_0]$ and $0 \notin [L_0, U_0]$.
+# The vertical bar is read as "given". If the t-test did reject, we use the piece to the right of
+# the cut instead. We take away the 95 experiments that lie to the left, and count what remains as a
+# share of the other 5:
+#
+# $$
+# F_B(b \mid \text{rejected}) = \frac{F_B(b) - (1 - \alpha)}{\alpha}.
+# $$
+#
+# These two are the **conditional** distributions of $B$. Together with the marginal one, they make
+# up the paper's **Definition 1**. In the code, `min` and `max` deal with values on the wrong side
+# of the cut.
 
 
 # %%
 def not_rejected(b):
-    return np.minimum(marginal(b) / (1 - alpha), 1)
+    return min(marginal(b) / (1 - alpha), 1)
 
 
 def rejected(b):
-    return np.maximum((marginal(b) - (1 - alpha)) / alpha, 0)
+    return max((marginal(b) - (1 - alpha)) / alpha, 0)
 
+
+print(f"given not rejected: {not_rejected(our_b):.3f}")
+print(f"given rejected:     {rejected(our_b):.3f}")
 
 # %% [markdown]
-# `bv.BDistribution` is all three, chosen by `given`. It has the methods of a SciPy distribution.
+# The second answer is zero because every experiment that rejects has a larger ratio than ours. We
+# can check the first against the simulation, by keeping only the experiments that did not reject.
+# The package has the conditional distributions too, and we choose one with the argument `given`.
 
 # %%
-law = bv.BDistribution(se, df, given="not_rejected")
-print(f"by hand {not_rejected(0.815):.4f}, by the package {law.cdf(0.815):.4f}")
+kept = ratios[experiments.pvalue >= alpha]
+by_package = bv.BDistribution(plants.se, plants.df, alpha=alpha, given="not_rejected")
+
+print(f"by simulation:  {np.mean(kept <= our_ratio):.3f}")
+print(f"by the package: {by_package.cdf(our_b):.3f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the numbers in the text.
-assert (round(0.815 / se, 2), round(q, 2), round(marginal(0.815), 2)) == (2.51, 1.73, 0.55)
-b = np.linspace(0, 2.5, 501)
-for given, by_hand in {None: marginal, "not_rejected": not_rejected, "rejected": rejected}.items():
-    assert np.allclose(bv.BDistribution(se, df, given=given).cdf(b), by_hand(b))
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert (round(our_b, 2), round(our_ratio, 2), round(limit, 2)) == (0.91, 2.93, 1.19)
+    assert (round(q, 2), round(b_values.mean(), 1), sd) == (1.73, 0.8, 0.7)
+    assert (round(marginal(our_b), 3), round(not_rejected(our_b), 2)) == (0.751, 0.79)
+    grid = np.linspace(0, 2.5, 51)
+    for given, by_hand, sample in [
+        (None, marginal, ratios),
+        ("not_rejected", not_rejected, kept),
+        ("rejected", rejected, ratios[experiments.pvalue < alpha]),
+    ]:
+        distribution = bv.BDistribution(plants.se, plants.df, given=given)
+        assert np.allclose(distribution.cdf(grid), [by_hand(b) for b in grid])
+        assert stats.kstest(sample * plants.se, distribution.cdf).pvalue > 0.001
 
 # %% [markdown]
-# ## A check by simulation
+# ## When the means differ
 #
-# We run 100,000 experiments with ten observations a group and equal means. Each has a standard
-# error of its own, and we divide its B-value by that.
-
-# %%
-rng = np.random.default_rng(2)
-e = bv.two_sample(rng.normal(size=(10, 100_000)), rng.normal(size=(10, 100_000)))
-ratio, rejects = bv.b_value(e) / e.se, e.pvalue < alpha
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-samples = {None: ratio, "not_rejected": ratio[~rejects], "rejected": ratio[rejects]}
-for given, sample in samples.items():
-    assert stats.kstest(sample, bv.BDistribution(1, df, given=given).cdf).pvalue > 0.001
-
-fig, ax = plt.subplots(figsize=(7.2, 2.7))
-grid, bins = np.linspace(q, 6, 500), q + c / 12 * np.arange(40)
-piles = {"label": ["not rejected", "rejected"], "color": [plots.BLUE, plots.RED], "alpha": 0.55}
-ax.hist([ratio[~rejects], ratio[rejects]], bins, density=True, stacked=True, rwidth=0.94, **piles)
-ax.plot(grid, bv.BDistribution(1, df).pdf(grid), "-", color=plots.INK, label="Definition 1")
-ax.set(xlabel="B / S", ylabel="Density", xlim=(1, 6))
-ax.legend()
-alt = "Simulated values of B over S pile up under the density of Definition 1."
-live(fig, alt, save="simulated_b", script="pile")
-
-# %% [markdown]
-# *Simulated values of $B/S$, coloured by the outcome of the t-test, under the density of
-# Definition 1. Where the figure is live, you draw the experiments yourself.*
+# *This section follows the paper's Appendix A. You can skip it on a first reading.*
 #
-# The division by $S$ matters. Definition 1 is the exact law of $B/S$, rescaled by the $S$ that we
-# happened to observe. It is not the law of $B$ among studies that share that $S$: once $S$ is
-# known, $\hat\delta/S$ is normal, with a spread that depends on how far $S$ is from the true
-# standard error. Nor is it the law of $B$ over all studies, which [chapter 8](08_exact_law.ipynb)
-# finds.
+# So far the treatment has done nothing. What if it really changes the mean weight by $\delta$? Only
+# the starting curve is different. The appendix centres the bell on $\delta/S$ in place of zero, and
+# then folds, shifts and cuts it as before.
 #
-# ## Appendix A: any true difference
-#
-# So far the means were equal. But a small B-value is evidence of a small difference only if a
-# *large* difference would seldom give one. To judge that, or to plan a study, we need the
-# distribution of $B$ when $\delta$ is not zero.
-#
-# Only the first step changes. Appendix A centres the t curve on $\delta/S$, treating $S$ as a
-# constant, and then folds, shifts and cuts as before.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-fig, axes = plt.subplots(1, 3, figsize=(7.2, 2.8), sharex=True)
-titles = "(a) Marginal", "(b) Given not rejected", "(c) Given rejected"
-for ax, title, given in zip(axes, titles, samples, strict=True):
-    for difference in 0, 0.5, 1:
-        density = bv.BDistribution(se, df, delta=difference, given=given).pdf(b)
-        ax.plot(b, density, label=f"δ = {difference}")
-    ax.set(title=title, xlabel="b", xlim=(0.4, 2.4))
-axes[0].set_ylabel("Density of B")
-fig.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=3)
-show(fig, "The three densities of B at three true differences.", save="appendix_a")
-
-# %% [markdown]
-# *Appendix A's densities at $S = 0.325$ and $\nu = 18$. A true difference moves the marginal
-# density to the right. Given no rejection, $B$ can only crowd against the cut at $(q + c)S = 1.25$,
-# however large $\delta$ is.*
-#
-# Panel (b) holds a warning to which [chapter 13](13_selective_b_value.ipynb) returns. In symbols,
-# the folded curve has the distribution function
+# After the fold, the probability that $\lvert T \rvert$ is below some value $x$ is the area of the
+# moved bell between $-x$ and $x$. We call it $G(x)$:
 #
 # $$
-# G(x) = F_t(x - \delta/S) - F_t(-x - \delta/S) \qquad \text{for } x \ge 0,
+# G(x) = F_t(x - \delta/S) - F_t(-x - \delta/S).
 # $$
 #
-# and $G(c)$, the chance of not rejecting, takes the place of $1 - \alpha$. With $x = b/S - q$,
-#
-# $$
-# \begin{aligned}
-# F_B(b) &= G(x), \\
-# F_B(b \mid \text{not rejected}) &= \frac{G(\min(x, c))}{G(c)}, \\
-# F_B(b \mid \text{rejected}) &= \frac{G(\max(x, c)) - G(c)}{1 - G(c)}.
-# \end{aligned}
-# $$
-#
-# Differentiating gives the marginal density, $\{f_t(x - \delta/S) + f_t(x + \delta/S)\}/S$, where
-# $f_t$ is the density of Student's t.
+# Undoing the shift as before, the marginal distribution is $F_B(b) = G(b/S - q)$. Let us try it
+# with a true difference of half a gram.
 
 # %%
 delta = 0.5
 
 
-def g(x):
-    return t.cdf(x - delta / se) - t.cdf(-x - delta / se)
+def folded(x):
+    return t.cdf(x - delta / plants.se) - t.cdf(-x - delta / plants.se)
 
 
-x = 0.815 / se - q
-print(f"by hand {g(x):.4f}, by the package {bv.BDistribution(se, df, delta=delta).cdf(0.815):.4f}")
+by_package = bv.BDistribution(plants.se, plants.df, alpha=alpha, delta=delta)
+print(f"by hand:        {folded(our_ratio - q):.3f}")
+print(f"by the package: {by_package.cdf(our_b):.3f}")
 
 # %% [markdown]
-# So a true difference of 0.5 gives a B-value as small as 0.815 about 21% of the time, where equal
-# means did so 55% of the time. To check the formulas by simulation we must do as the appendix does:
-# fix $S$, and add $S$ times a draw from Student's t to $\delta$.
-
-# %%
-e = bv.Estimate(delta + se * rng.standard_t(df, 100_000), se, df)
-values, rejects = bv.b_value(e), e.pvalue < alpha
+# With equal means, three experiments in four gave a ratio as small as ours. With a true difference
+# of half a gram, about one in three still would. That is why our plants could not rule out half a
+# gram.
+#
+# The cut stays where it was, but the share of experiments to its left is no longer $1 - \alpha$. It
+# is now $G(c)$, the chance that the t-test misses the difference. So the two conditional formulas
+# are the same as before, with $G(c)$ in place of $1 - \alpha$ and $1 - G(c)$ in place of $\alpha$.
+# Figure 2.3 shows all three distributions.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-assert round(g(x), 2) == 0.21 and round((q + c) * se, 2) == 1.25
-x = np.maximum(b / se - q, 0)
-appendix = {
-    None: (values, g(x)),
-    "not_rejected": (values[~rejects], g(np.minimum(x, c)) / g(c)),
-    "rejected": (values[rejects], (g(np.maximum(x, c)) - g(c)) / (1 - g(c))),
-}
-rows = {}
-for given, (sample, by_hand) in appendix.items():
-    law = bv.BDistribution(se, df, delta=delta, given=given)
-    assert np.allclose(law.cdf(b), by_hand) and stats.kstest(sample, law.cdf).pvalue > 0.001
-    rows[(given or "marginal").replace("_", " ")] = np.median(sample), law.ppf(0.5)
-pd.DataFrame(rows, ["simulated median of B", "by Appendix A"]).T.round(3)
+# Draw Figure 2.3.
+fig, axes = plt.subplots(1, 3, figsize=(7.2, 2.8), sharex=True)
+panels = {None: "(a) Marginal", "not_rejected": "(b) Not rejected", "rejected": "(c) Rejected"}
+grams = plants.se * np.linspace(1, 8, 701)
+for ax, (given, title) in zip(axes, panels.items(), strict=True):
+    for difference in 0, 0.5, 1:
+        moved = bv.BDistribution(plants.se, plants.df, alpha=alpha, delta=difference, given=given)
+        ax.plot(grams, moved.pdf(grams), color=plots.BLUE, label=f"δ = {difference} g")
+    ax.set(title=title, xlabel="b (g)", ylim=(0, None))
+axes[0].set_ylabel("Density")
+fig.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=3)
+show(fig, "The three distributions of B at three true differences.", save="appendix_a")
+
+# %% [markdown]
+# **Figure 2.3.** The three distributions of Appendix A, for true differences of 0, 0.5 and 1 g, at
+# the plants' standard error. A larger difference moves the marginal distribution to the right. The
+# two conditional distributions stay on their own sides of the cut, which is at $(q + c)S = 1.19$ g.
+#
+# These curves are an approximation, because the appendix treats $S$ as a fixed number. In real
+# experiments $S$ varies, and an experiment that misses a large difference tends to be one whose
+# standard error came out large. So do not take panel (b) to mean that a non-significant B-value can
+# never be more than 1.19 g. If the true difference were 1.5 g, about two thirds of them would be.
+# Chapter 8 removes the approximation.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert round(folded(our_ratio - q), 2) == 0.34 and round((q + c) * plants.se, 2) == 1.19
+    real = bv.ExactBDistribution(plants.se, plants.df, delta=1.5, given="not_rejected")
+    assert round(real.sf((q + c) * plants.se), 2) == 0.65
+    x = np.maximum(grams / plants.se - q, 0)
+    shares = {
+        "not_rejected": np.minimum(folded(x) / folded(c), 1),
+        "rejected": np.maximum((folded(x) - folded(c)) / (1 - folded(c)), 0),
+    }
+    for given, share in shares.items():
+        moved = bv.BDistribution(plants.se, plants.df, delta=delta, given=given)
+        assert np.allclose(moved.cdf(grams), share)
 
 # %% [markdown]
 # ## What we learnt
 #
-# - $B/S$ is the t statistic folded and shifted, so $B$ is never below $qS$.
-# - Conditioning on the t-test keeps the part of the distribution below, or above, $(q + c)S$.
-# - Definition 1 is the law of $B/S$, rescaled by the observed $S$.
+# - Even when two means are equal, $B$ is at least $q$ standard errors, and often a good deal more.
+# - Measured in standard errors, $B$ is the t statistic folded at zero and shifted by $q$. This
+#   gives the marginal distribution of $B$.
+# - Cutting that distribution at $q + c$ gives two conditional distributions, one for the
+#   experiments in which the t-test does not reject and one for those in which it does.
 #
 # ## Things to try
 #
-# 1. Compare the simulated $B$ itself, not $B/S$, with Definition 1 at the true standard error,
-#    $\sqrt{2/10}$. Where does it fail? ([Answer](16_answers.ipynb#Answer-2.1))
-# 2. Set `delta = 2`. What happens to the distribution given "not rejected", and how many of the
-#    simulated experiments are left to check it? ([Answer](16_answers.ipynb#Answer-2.2))
-# 3. Draw from a law with `rvs(1000, random_state=1)`, and set the sample's quantiles beside `ppf`.
-#    ([Answer](16_answers.ipynb#Answer-2.3))
+# 1. In the first cell under “Experiments in which nothing happens”, change `sd = 0.7` to `sd = 7`,
+#    and run the chapter again. What happens to the average B-value? What happens to Figure 2.1?
+#    ([Answer](16_answers.ipynb#Answer-2.1))
+# 2. In the cell under “The plants”, change `"trt1"` to `"trt2"`. On which side of the cut does this
+#    treatment fall? Is its B-value unusual among all experiments in which nothing happens? Is it
+#    unusual among those on its own side of the cut? ([Answer](16_answers.ipynb#Answer-2.2))
+# 3. In the cell under “When the means differ”, change `delta = 0.5` to `delta = 1.0`. How often
+#    would a true difference of a gram give a ratio as small as ours? Does that fit with what you
+#    found in chapter 1? ([Answer](16_answers.ipynb#Answer-2.3))
 #
 # Next: [3. The Empirical Equivalence Bound](03_eeb.ipynb).

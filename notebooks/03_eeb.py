@@ -16,199 +16,341 @@
 # %% [markdown]
 # # 3. The Empirical Equivalence Bound
 #
-# With no agreed margin, is a B-value of 0.9 large or small? The paper's answer is to compare it with
-# the B-values that a study of the same precision would give if the means were equal.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up.
-import matplotlib.pyplot as plt
-import numpy as np
-import pandas as pd
-from scipy import stats
-
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue.paper.output import live, use_style
-
-use_style()
-conditions = {None: "marginal", "not_rejected": "not rejected", "rejected": "rejected"}
-
-# %% [markdown]
-# ## Definition 2
-#
-# Take one of the three distributions of [chapter 2](02_distribution.ipynb), with $\delta = 0$, and
-# call its condition $C$. The **Empirical Equivalence Bound** at level $\beta$ is its $\beta$ quantile:
-#
-# $$
-# \mathrm{EEB}_\alpha(\beta \mid C) = \inf \{ b : F_B(b \mid C) \ge \beta \}.
-# $$
-#
-# If the means are equal, and each study works out the EEB from its own $S$, an equivalence test
-# with this margin succeeds in a share $\beta$ of them. So $\beta$ is a kind of power. It is not a
-# confidence level, nor an error rate.
-#
-# Solving $F_B(b \mid C) = \beta$ gives $\mathrm{EEB} = S\,\{F_t^{-1}(u) + q\}$, where
-#
-# $$
-# u = \frac{1 + \beta}{2} \ \text{(marginal)}, \qquad
-# u = \frac{1 + \beta(1 - \alpha)}{2} \ \text{(not rejected)}, \qquad
-# u = 1 - \frac{\alpha(1 - \beta)}{2} \ \text{(rejected)}.
-# $$
-#
-# The paper states the last two; the first follows in the same way.
-
+# An equivalence test needs a margin, and often nobody has one to offer. The paper's idea is to let
+# the experiment supply its own. We ask how wide the margin would have to be for a treatment that
+# does nothing to have a good chance of passing the test. In this chapter we find that margin for
+# our plants, first by drawing a line on a histogram, and then with a formula.
 
 # %%
-alpha, se, df = 0.05, 0.325, 18
-t = stats.t(df)
+import numpy as np
+from scipy import stats
+
+import bvalue as bv
+from bvalue import datasets
+from bvalue.paper.tables import show_table
+
+# %% [markdown]
+# ## The plants
+#
+# We begin where [chapter 2](02_distribution.ipynb) began, with the plants and with 100,000
+# simulated experiments in which the treatment does nothing. As before, `ratios` holds each
+# experiment's B-value, measured in its own standard errors.
+
+# %%
+weights = datasets.plant_growth().groupby("group")["weight"]
+treated = weights.get_group("trt1")
+control = weights.get_group("ctrl")
+alpha = 0.05
+plants = bv.two_sample(treated, control)
+
+rng = np.random.default_rng(2)
+simulated_treated = rng.normal(5, 0.7, size=(len(treated), 100_000))
+simulated_control = rng.normal(5, 0.7, size=(len(control), 100_000))
+experiments = bv.two_sample(simulated_treated, simulated_control)
+ratios = bv.b_value(experiments, alpha=alpha) / experiments.se
+
+# %% [markdown]
+# ## A line on the histogram
+#
+# An experiment passes the equivalence test when its B-value is less than the margin. Suppose that
+# we want 80% of these experiments to pass. Then we should draw a line on the histogram with 80% of
+# the experiments to its left, and put the margin there.
+#
+# The share that we want to pass is called $\beta$ (beta). The point with a share $\beta$ of a
+# distribution below it is called the $\beta$ *quantile*, and NumPy can find it for us.
+
+# %%
+beta = 0.8
+
+line = np.quantile(ratios, beta)
+print(f"the line is at {line:.2f} standard errors")
+print(f"for our plants, that is {line * plants.se:.2f} g")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw Figure 3.1.
+import matplotlib.pyplot as plt
+
+from bvalue import plots
+from bvalue.paper.interactive import explore
+from bvalue.paper.output import show, use_style
+from bvalue.paper.quoted import quoted_numbers
+
+use_style()
+
+
+def histogram_with_line(ax, sample):
+    """Draw a histogram of B/S, with the share beta of it shaded to the left of a line."""
+    at, bins = np.quantile(sample, beta), np.arange(sample.min(), sample.max() + 0.1, 0.1)
+    counts, _ = np.histogram(sample, bins)
+    left = np.append(bins[bins < at], at)
+    ax.stairs(counts, bins, fill=True, color=plots.GREY, alpha=0.5)
+    ax.stairs(counts[: len(left) - 1], left, fill=True, color=plots.BLUE, alpha=0.35)
+    ax.axvline(at, color=plots.BLUE)
+    ax.text(at + 0.06, 0.8 * counts.max(), f"{beta:.0%} lie below {at:.2f}", color=plots.BLUE)
+    ax.set(ylabel="Experiments", xlim=(0, max(ax.get_xticks()[1], at + 1.6, 6.5)))
+
+
+fig, ax = plt.subplots(figsize=(7.2, 2.8))
+histogram_with_line(ax, ratios)
+ax.set_xlabel("B / S, the B-value in standard errors")
+show(fig, "The histogram of B over S, with a line that has 80% to its left.", save="eeb_line")
+
+# %% [markdown]
+# **Figure 3.1.** The histogram of Figure 2.1, with a line that has 80% of the experiments to its
+# left.
+#
+# The line is at 3.06 standard errors. Our plants' standard error is 0.311 g, so for them the line
+# is at $3.06 \times 0.311 = 0.95$ g. This margin is the **Empirical Equivalence Bound**, or
+# **EEB**. It is called empirical because it comes from the experiment's own standard error, and not
+# from anyone's opinion.
+#
+# Our B-value was 0.91 g, which is a little less than the EEB. So with the EEB as their margin, our
+# plants pass the equivalence test.
+#
+# ## The same line by formula
+#
+# We do not need a simulation to find the line. In chapter 2 we got from $T$ to $B/S$ by folding and
+# then shifting, and we can put the line through the same two steps.
+#
+# For 80% of the folded curve to lie below a point, the middle 80% of the unfolded bell must lie
+# within that distance of zero. That leaves 10% in each tail, so the point is the 0.90 quantile of
+# Student's t. For any $\beta$, it is the quantile at $(1 + \beta)/2$. Then we shift by $q$, and
+# multiply by $S$ to get back to grams. Writing $F_t^{-1}$ for the quantiles of Student's t, which
+# are `t.ppf` in the code, we have
+#
+# $$
+# \mathrm{EEB} = S \left\{ F_t^{-1}(u) + q \right\}, \qquad \text{where } u = \frac{1 + \beta}{2}. \tag{3.1}
+# $$
+
+# %%
+t = stats.t(plants.df)
 q = t.ppf(1 - alpha)
 
 
-def eeb(beta, given):
-    u = {
-        None: (1 + beta) / 2,
-        "not_rejected": (1 + beta * (1 - alpha)) / 2,
-        "rejected": 1 - alpha * (1 - beta) / 2,
-    }
-    return se * (t.ppf(u[given]) + q)
+def eeb_at(u):
+    return plants.se * (t.ppf(u) + q)
 
+
+print(f"by hand:        {eeb_at((1 + beta) / 2):.3f} g")
+print(f"by the package: {bv.eeb(beta, plants.se, plants.df, alpha=alpha):.3f} g")
 
 # %% [markdown]
-# In the package this is `bv.eeb`. Here are the three bounds for $S = 0.325$ and $\nu = 18$.
+# Look at what goes into equation (3.1): the standard error, the degrees of freedom, and our choices
+# of $\alpha$ and $\beta$. The difference between the two groups does not appear in it. Nor does
+# anything about how large a change would matter to a grower. **The EEB describes how precise the
+# experiment is.** An experiment with twice the standard error has twice the EEB.
+#
+# ## One line for each outcome of the t-test
+#
+# We drew our line through all the experiments, so what we have found is the **marginal EEB**. In
+# chapter 2 we also cut the experiments into those whose t-test did not reject and those whose
+# t-test did. We can draw an 80% line through each of those two groups separately, as in Figure 3.2.
+# These lines are the two **conditional EEBs**.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
+# Draw Figure 3.2.
+rejects = experiments.pvalue < alpha
+groups = {
+    "(a) The t-test did not reject": ratios[~rejects],
+    "(b) The t-test rejected": ratios[rejects],
+}
+fig, axes = plt.subplots(2, 1, figsize=(7.2, 4), sharex=True)
+for ax, (title, sample) in zip(axes, groups.items(), strict=True):
+    histogram_with_line(ax, sample)
+    ax.set_title(title)
+axes[1].set_xlabel("B / S, the B-value in standard errors")
+show(fig, "The two pieces of the histogram, each with its own line.", save="eeb_conditional")
+
+# %% [markdown]
+# **Figure 3.2.** The same experiments, divided by the outcome of the t-test, with an 80% line
+# through each group. The vertical scales differ, because only 5% of the experiments are in panel
+# (b).
+#
+# Equation (3.1) still gives these lines, and only $u$ changes. We just have to count what share of
+# *all* the experiments lies to the left of each one.
+#
+# In panel (a), it is 80% of the 95% that did not reject, which is 76% of them all. So we use 0.76
+# in place of 0.80, or in general $\beta(1 - \alpha)$ in place of $\beta$.
+#
+# In panel (b), it is all of that 95%, and 80% of the remaining 5% as well, which makes 99%. In
+# general it is $1 - \alpha + \beta\alpha$. Putting these two shares into $u$ gives the paper's
+# formulas:
+#
+# $$
+# u = \frac{1 + \beta(1 - \alpha)}{2} \quad \text{(not rejected)}, \qquad
+# u = 1 - \frac{\alpha(1 - \beta)}{2} \quad \text{(rejected)}.
+# $$
+
+# %%
+u = {
+    "not_rejected": (1 + beta * (1 - alpha)) / 2,
+    "rejected": 1 - alpha * (1 - beta) / 2,
+}
+for given in u:
+    by_package = bv.eeb(beta, plants.se, plants.df, alpha=alpha, given=given)
+    print(f"{given:12}  by hand {eeb_at(u[given]):.3f} g, by the package {by_package:.3f} g")
+
+# %% [markdown]
+# Our plants' t-test did not reject, so their conditional EEB is 0.918 g, a little less than the
+# marginal one. If it had rejected, the EEB would have been much larger, at 1.436 g.
+#
+# We can now read the paper's **Definition 2**, which covers all three lines at once. Write $C$ for
+# the condition: "not rejected", "rejected", or no condition at all. Then
+#
+# $$
+# \mathrm{EEB}_\alpha(\beta \mid C) = \text{the smallest } b \text{ for which } F_B(b \mid C) \ge \beta.
+# $$
+#
+# In words, we move the line to the right until a share $\beta$ of the experiments is behind it.
+#
+# ## Choosing beta
+#
+# There is nothing special about 80%. Table 3.1 gives the plants' three EEBs for several other
+# choices.
+
+# %%
 betas = np.array([0.5, 0.75, 0.8, 0.9, 0.95, 0.99])
-table = {name: bv.eeb(betas, se, df, given=given) for given, name in conditions.items()}
-for given, name in conditions.items():
-    assert np.allclose(table[name], eeb(betas, given))
-pd.DataFrame(table, index=pd.Index(betas, name="beta")).round(3)
+
+
+def eebs(given):
+    return bv.eeb(betas, plants.se, plants.df, alpha=alpha, given=given)
+
+
+columns = {
+    "β": betas,
+    "Not rejected (g)": eebs("not_rejected"),
+    "Marginal (g)": eebs(None),
+    "Rejected (g)": eebs("rejected"),
+}
+show_table(columns, ".2f", ".3f", ".3f", ".3f")
 
 # %% [markdown]
-# Every entry is $S$ times a constant. Double the standard error and the EEB doubles: it knows
-# nothing of what difference matters.
+# **Table 3.1.** The three EEBs at the plants' standard error, for six values of $\beta$.
 #
-# The share $\beta$ is an average over studies, and no promise about this one. A study whose $S$
-# happens to be 70% of the true standard error has too narrow an EEB, and the marginal one at
-# $\beta = 0.8$ then succeeds only 65% of the time.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the numbers in the text.
-assert round(2 * stats.norm.cdf(0.7 * (bv.eeb(0.8, 1, df) - q)) - 1, 2) == 0.65
-
-# %% [markdown]
-# ## Two properties
+# Going down any column, the EEB grows. If we want more of the experiments to pass, we must widen
+# the margin. This is the first of two properties that the paper lists: **a larger $\beta$ never
+# gives a smaller EEB.**
 #
-# **(i) The EEB does not decrease as $\beta$ grows.** Each $u$ above rises with $\beta$, and so does
-# its quantile. To be surer of covering $B$, the margin must be wider.
+# It is easy to take this the wrong way round. A higher confidence level makes a test stricter, but
+# a higher $\beta$ makes the equivalence test *easier* to pass. In fact $\beta$ is a kind of power,
+# since it is the chance of concluding equivalence when the means really are equal. (Many textbooks
+# use the same letter for the chance of a type II error. That is not its meaning here.)
 #
-# **(ii) The EEB does not increase as $\alpha$ grows.** A larger $\alpha$ lowers $q$, and lowers each
-# $u$ or leaves it alone.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the numbers in the text.
-alphas, levels = np.linspace(0.001, 0.45, 200)[:, None], np.linspace(0.01, 0.99, 200)
-grid = {given: bv.eeb(levels, se, df, alpha=alphas, given=given) for given in conditions}
-for bounds in grid.values():
-    assert (np.diff(bounds, axis=1) > 0).all()
-    assert (np.diff(bounds, axis=0) < 0).all()
-
-# %% [markdown]
-# ## Proposition 1
+# The second property is that **a larger $\alpha$ never gives a larger EEB.** A larger $\alpha$
+# makes $q$ smaller, and it either lowers $u$ or leaves it alone, so equation (3.1) can only go
+# down.
 #
-# For every $b$,
-#
-# $$
-# F_B(b \mid \text{rejected}) \le F_B(b) \le F_B(b \mid \text{not rejected}),
-# $$
-#
-# and therefore, for every $\beta$,
+# Now go along any row of the table. The three EEBs always come in the same order, and this is the
+# paper's **Proposition 1**:
 #
 # $$
 # \mathrm{EEB}(\beta \mid \text{not rejected}) \le \mathrm{EEB}(\beta) \le \mathrm{EEB}(\beta \mid \text{rejected}).
 # $$
 #
-# The paper gives no proof, but a short one is at hand.
-#
-# **Proof.** The two conditional distributions live on either side of $(q + c)S$. Below that point
-# $F_B(b \mid \text{rejected}) = 0$, and from it onwards $F_B(b \mid \text{not rejected}) = 1$. Either
-# way the first is at most the second. By the law of total probability,
-#
-# $$
-# F_B(b) = (1 - \alpha)\, F_B(b \mid \text{not rejected}) + \alpha\, F_B(b \mid \text{rejected}),
-# $$
-#
-# and a weighted average lies between its terms. Finally, a distribution function that is higher
-# everywhere reaches $\beta$ sooner, which reverses the order for the quantiles. ∎
+# The histograms show why. The experiments that reject are the ones with the largest ratios. If we
+# leave them out, the line moves to the left, and if we keep only them, it moves to the right.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the numbers in the text.
-b = np.linspace(0, 3, 1001)
-whole, kept, dropped = (bv.BDistribution(se, df, given=given).cdf(b) for given in conditions)
-
-assert np.allclose(whole, (1 - alpha) * kept + alpha * dropped)
-assert (dropped <= whole + 1e-15).all() and (whole <= kept + 1e-15).all()
-assert (grid["not_rejected"] < grid[None]).all() and (grid[None] < grid["rejected"]).all()
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert (round(line, 2), round(plants.se, 3), round(line * plants.se, 2)) == (3.06, 0.311, 0.95)
+    assert round(bv.b_value(plants), 2) == 0.91
+    assert [round(eeb_at(each), 3) for each in u.values()] == [0.918, 1.436]
+    alphas, levels = np.linspace(0.001, 0.45, 200)[:, None], np.linspace(0.01, 0.99, 200)
+    three = [
+        bv.eeb(levels, 1, 18, alpha=alphas, given=g) for g in ("not_rejected", None, "rejected")
+    ]
+    assert (np.diff(three, axis=0) > 0).all() and (np.diff(three, axis=2) > 0).all()
+    assert (np.diff(three, axis=1) < 0).all()
 
 # %% [markdown]
-# The picture below shows the proposition and the two properties together. Each EEB is where its
-# curve reaches the height $\beta$.
+# ## A proof, and a way to compute
+#
+# *This section is for readers who want every detail of the paper. Nothing later depends on it.*
+#
+# The paper states Proposition 1 without a proof, so here is one. It is easiest to follow with the
+# three distribution functions in view, as in Figure 3.3. Each EEB is the place where its curve
+# reaches the height $\beta$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-b = np.linspace(0, 3, 801)
-fig, ax = plt.subplots()
-for given, name in conditions.items():
-    law = bv.BDistribution(np.sqrt(2 / 10), 18, given=given)
-    (line,) = ax.plot(b, law.cdf(b), label=f"{name}: EEB = {law.ppf(0.8):.2f}")
-    ax.plot([law.ppf(0.8)] * 2, [0, 0.8], ":o", color=line.get_color(), markevery=[1], ms=4)
-ax.set(xlabel="b, in standard deviations", ylabel="P(B ≤ b)", xlim=(0, 3), ylim=(0, 1.02))
-ax.legend(title="α = 0.05, β = 0.8, n = 10", loc="upper left")
-alt = "Three distribution functions of B, with the EEB marked on each."
-live(fig, alt, save="three_bounds", script="bounds")
+# Draw Figure 3.3.
+grams = plants.se * np.linspace(0, 7.5, 801)
+fig, ax = plt.subplots(figsize=(7.2, 3))
+for given, look in plots.CONDITIONS.items():
+    distribution = bv.BDistribution(plants.se, plants.df, alpha=alpha, given=given)
+    eeb = distribution.ppf(beta)
+    ax.plot(grams, distribution.cdf(grams), **look | {"label": f"{look['label']}: {eeb:.2f} g"})
+    ax.plot([eeb, eeb], [0, beta], "-o", color=look["color"], lw=0.7, markevery=[1], ms=4)
+ax.axhline(beta, color=plots.GREY, linewidth=0.8, zorder=0)
+ax.set(xlabel="b (g)", ylabel="Share of experiments below b", xlim=(0, grams[-1]), ylim=(0, 1.02))
+ax.legend(title=f"EEB at β = {beta}", loc="lower right", alignment="left")
+show(fig, "Three distribution functions of B, with the EEB marked on each.", save="three_bounds")
 
 # %% [markdown]
-# *Two groups with a pooled standard deviation of 1. At these levels, not rejecting pulls the EEB in
-# a little, and rejecting pushes it out a long way. Where the figure is live, you can move $\alpha$,
-# $\beta$ and $n$.*
+# **Figure 3.3.** The three distribution functions of $B$ at the plants' standard error. The grey
+# line is at the height $\beta = 0.8$, and each dot marks an EEB.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the live figure.
+explore("bounds", {"se": round(plants.se, 6), "df": plants.df})
+
+# %% [markdown]
+# The "rejected" curve stays at zero until the cut, and by then the "not rejected" curve has already
+# reached one. So the first is never above the second. Next, every experiment either rejects or does
+# not, which makes the marginal curve a weighted average of the other two:
 #
-# ## Appendix B: when there is no formula
+# $$
+# F_B(b) = (1 - \alpha)\, F_B(b \mid \text{not rejected}) + \alpha\, F_B(b \mid \text{rejected}).
+# $$
 #
-# For a true difference other than zero, the distribution function is a difference of two t
-# probabilities and has no closed inverse. It is increasing, though, so the paper suggests bisection:
-# keep an interval that holds the answer, and halve it.
+# An average lies between the things that are averaged. So for every $b$,
+#
+# $$
+# F_B(b \mid \text{rejected}) \le F_B(b) \le F_B(b \mid \text{not rejected}).
+# $$
+#
+# Finally, a curve that is higher everywhere reaches the height $\beta$ sooner. That puts the three
+# EEBs in the opposite order to their curves, which is what the proposition says.
+#
+# The last detail is the paper's Appendix B. If we want the line for a true difference other than
+# zero, there is no formula like equation (3.1), and we have to search for it. The appendix suggests
+# *bisection*. We start with one value that is too low and one that is too high. We try the point
+# halfway between them, keep whichever half holds the answer, and repeat.
 
 # %%
-law = bv.BDistribution(se, df, delta=0.5, given="rejected")
-low, high = 0.0, 100 * se
+distribution = bv.BDistribution(plants.se, plants.df, alpha=alpha, delta=0.5)
+too_low, too_high = 0.0, 100.0
 for _ in range(50):
-    middle = (low + high) / 2
-    low, high = (middle, high) if law.cdf(middle) < 0.8 else (low, middle)
+    middle = (too_low + too_high) / 2
+    if distribution.cdf(middle) < beta:
+        too_low = middle
+    else:
+        too_high = middle
 
-assert np.isclose(high, bv.eeb(0.8, se, df, delta=0.5, given="rejected"), rtol=1e-10)
-print(f"EEB = {high:.6f}")
+by_package = bv.eeb(beta, plants.se, plants.df, alpha=alpha, delta=0.5)
+print(f"by bisection {middle:.6f} g, by the package {by_package:.6f} g")
 
 # %% [markdown]
-# The package keeps the safety of a bracket, but derives it from the arguments, so that no fixed limit
-# like our `100 * se` can be too low, and it closes in faster than by halving.
+# Our search took it for granted that the answer was below 100 g. The package works out a safe
+# starting range from the data, so it gives the right answer in any units.
 #
 # ## What we learnt
 #
-# - The EEB is the margin that equal means would meet with probability $\beta$.
-# - It is a multiple of the standard error, rising with $\beta$ and falling with $\alpha$.
-# - It is smallest after a t-test that did not reject, and largest after one that did.
+# - The EEB is the margin at which a share $\beta$ of experiments would show equivalence, if the
+#   treatment did nothing.
+# - It is a multiple of the standard error. It describes the precision of the experiment, and says
+#   nothing about what size of difference matters.
+# - There are three versions. The marginal EEB ignores the t-test. The conditional EEB is smaller
+#   than it after a t-test that did not reject, and larger after one that did.
 #
 # ## Things to try
 #
-# 1. Move $n$ from 10 to 40. By what factor does each EEB shrink, and why is it not exactly 2?
-#    ([Answer](16_answers.ipynb#Answer-3.1))
-# 2. Find the limit of the "not rejected" EEB as $\beta \to 1$, and of the "rejected" one as
-#    $\beta \to 0$. ([Answer](16_answers.ipynb#Answer-3.2))
-# 3. The proof never used $\delta = 0$, except in the weights. Check Proposition 1 with `delta=1`.
-#    ([Answer](16_answers.ipynb#Answer-3.3))
+# 1. In the cell under “A line on the histogram”, change `beta = 0.8` to `beta = 0.5`, and run the
+#    chapter again. Which way does the line move? Do our plants, with their B-value of 0.91 g, still
+#    pass? ([Answer](16_answers.ipynb#Answer-3.1))
+# 2. In the cell under “The plants”, change `"trt1"` to `"trt2"`. This treatment has a smaller
+#    standard error, and its t-test rejects. Is its marginal EEB larger or smaller than the first
+#    treatment's? What about the conditional EEB that applies to it?
+#    ([Answer](16_answers.ipynb#Answer-3.2))
 #
 # Next: [4. The two-stage procedure](04_two_stage.ipynb).

@@ -16,190 +16,257 @@
 # %% [markdown]
 # # 6. Plant Growth
 #
-# Thirty plants were grown, ten as controls and ten under each of two treatments, then dried and
-# weighed (Dobson, 1983). Does either treatment change the yield? If not, how sure can we be?
+# The plants that we have been following come from a data set called Plant Growth (Dobson, 1983),
+# which is the paper's one real example. There were thirty plants in all: ten controls, ten given
+# the first treatment, and ten given a second. In this chapter we rebuild the paper's analysis of
+# both treatments, and then ask what a grower should make of it.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up.
-import matplotlib.pyplot as plt
+# %%
 import numpy as np
-import pandas as pd
-from scipy import stats
 
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue import datasets, plots
-from bvalue.paper.output import save_table, show, use_style
+import bvalue as bv
+from bvalue import datasets
+from bvalue.paper.tables import show_table
 
-use_style()
+# %% [markdown]
+# ## The data
+#
+# It is always wise to look at the data before testing anything. Table 6.1 summarises the three
+# groups, and the paper's Figure 5 draws them.
 
 # %%
 data = datasets.plant_growth()
 groups = {name: rows["weight"] for name, rows in data.groupby("group")}
-data.groupby("group")["weight"].agg(["count", "mean", "std"]).round(3)
+
+summary = {
+    "Group": list(groups),
+    "Plants": [len(weights) for weights in groups.values()],
+    "Mean (g)": [weights.mean() for weights in groups.values()],
+    "Standard deviation (g)": [weights.std() for weights in groups.values()],
+}
+show_table(summary, "", "d", ".3f", ".3f")
 
 # %% [markdown]
-# ## The data
+# **Table 6.1.** The dried weights of the controls (ctrl) and of the two treated groups (trt1 and
+# trt2).
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-fig, (box, *panels) = plt.subplots(1, 3, figsize=(7.2, 2.9))
-looks = {name: (plots.BLUE, "-") if name == "ctrl" else (plots.RED, "--") for name in groups}
+# Draw Figure 5.
+import matplotlib.pyplot as plt
+from scipy import stats
+
+from bvalue import plots
+from bvalue.paper.output import save_table, show, use_style
+from bvalue.paper.quoted import quoted_numbers
+
+use_style()
+first, *others = groups
+looks = {name: (plots.BLUE, "-") if name == first else (plots.RED, "--") for name in groups}
+fig, (box, *panels) = plt.subplots(1, 1 + len(others), figsize=(7.2, 2.9))
 lines = {"medianprops": {"color": plots.INK}, "widths": 0.55, "patch_artist": True}
 drawn = box.boxplot(list(groups.values()), tick_labels=list(groups), **lines)
 for patch, (colour, _) in zip(drawn["boxes"], looks.values(), strict=True):
     patch.set_facecolor((colour, 0.45))
 box.set(title="(a) All groups", xlabel="Group", ylabel="Dried weight (g)")
-grid = np.linspace(2.8, 7.2, 200)
-for ax, letter, treatment in zip(panels, "bc", ["trt1", "trt2"], strict=True):
-    for name in "ctrl", treatment:
+bins = np.histogram_bin_edges(data["weight"], 6)
+grid = np.linspace(2 * bins[0] - bins[2], 2 * bins[-1] - bins[-3], 200)
+for number, (ax, treatment) in enumerate(zip(panels, others, strict=True)):
+    for name in first, treatment:
         colour, dash = looks[name]
-        ax.hist(groups[name], np.arange(3.5, 7, 0.5), density=True, color=colour, alpha=0.25)
+        ax.hist(groups[name], bins, density=True, color=colour, alpha=0.25)
         ax.plot(grid, stats.gaussian_kde(groups[name])(grid), dash, color=colour, label=name)
-    ax.set(title=f"({letter}) {treatment} and ctrl", xlabel="Dried weight (g)", ylabel="Density")
-    ax.set_ylim(0, 1.15)
+    ax.set(title=f"({chr(ord('b') + number)}) {treatment} and {first}", xlabel="Dried weight (g)")
+    ax.set(ylabel="Density", ylim=(0, 1.3 * ax.get_ylim()[1]))
     ax.legend(loc="upper left")
-show(
-    fig,
-    "Box plots of the three groups, and each treatment's histogram over the control's.",
-    save="figure5",
-)
+alt = "Box plots of the three groups, and each treatment's histogram over the control's."
+show(fig, alt, save="figure5")
 
 # %% [markdown]
-# **Figure 5.** Dried weights, with the control in blue and the treatments in red: box plots (a), and
-# histograms with kernel density estimates (b, c).
+# **Figure 5.** The dried weights, with the controls in blue and the treated plants in red. Panel
+# (a) has box plots. Panels (b) and (c) have histograms, each with a smoothed outline.
 #
-# ## Table 2
+# The first treatment seems to make the plants a little lighter, and the second a little heavier. In
+# both cases the treated plants overlap a good deal with the controls.
 #
-# `bv.compare` runs both stages for each treatment against the control. Its first table says what it
-# read, its second is the paper's Table 2, and its third is the second stage at $\beta = 0.8$.
+# ## The first stage
+#
+# We compare each treatment with the controls, using `two_sample` as we did in chapter 1.
 
 # %%
-comparison = bv.compare(data, value="weight", group="group", reference="ctrl")
-comparison
+reference = "ctrl"
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-layout = {
-    "Comparison": "{group} − {reference}",
-    "Estimate (SE)": "{estimate:.3f} ({se:.3f})",
-    "t-statistic": "{t:.3f}",
-    "p-value": "{pvalue:.3f}",
-    "95% CI": "[{ci_low:.3f}, {ci_high:.3f}]",
-    "90% CI": "[{tost_low:.3f}, {tost_high:.3f}]",
+comparisons = {}
+for name, weights in groups.items():
+    if name != reference:
+        comparisons[f"{name} − {reference}"] = bv.two_sample(weights, groups[reference])
+
+# %% [markdown]
+# Each result knows its own estimate, standard error, t statistic, p-value and intervals. Laying
+# those out side by side gives the paper's Table 2.
+
+
+# %%
+def written(interval):
+    low, high = interval
+    return f"[{low:.3f}, {high:.3f}]"
+
+
+rows = comparisons.values()
+table2 = {
+    "Comparison": list(comparisons),
+    "Estimate (SE)": [f"{row.value:.3f} ({row.se:.3f})" for row in rows],
+    "t-statistic": [f"{row.statistic:.3f}" for row in rows],
+    "p-value": [f"{row.pvalue:.3f}" for row in rows],
+    "95% CI": [written(row.interval(0.95)) for row in rows],
+    "90% CI": [written(row.interval(0.90)) for row in rows],
 }
-results = comparison.to_frame().to_dict("records")
-table2 = pd.DataFrame([{head: text.format(**r) for head, text in layout.items()} for r in results])
-save_table(table2, "table2.tex")
-save_table(comparison.to_frame().loc[:, "group":"tost_high"].round(6), "table2.csv")
-table2.set_index("Comparison")
+show_table(table2)
 
 # %% [markdown]
-# **Table 2.** The pooled t-test of each treatment against the control, in the paper's layout.
+# **Table 2.** The t-test of each treatment against the controls, in grams. SE is the standard
+# error, and CI stands for confidence interval.
 #
-# One digit differs from the paper, which prints the lower 90% limit for trt2 as 0.092; it is 0.09259.
-# The t-test finds trt2 heavier than the control, just, and finds no difference for trt1. Yet the two
-# B-values are almost the same, about 0.9 g. The data bound the two effects equally well.
+# Our table agrees with the paper's in all but one digit. The paper prints the lower end of the last
+# interval as 0.092, where we find 0.09259 and round it up.
+#
+# By the usual rule, we would say that the second treatment works, since its p-value is just below
+# 0.05, and that the first has no significant effect. Let us see what the second stage adds.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the numbers in the text.
-assert round(results[1]["tost_low"], 5) == 0.09259
-assert [round(r["b_value"], 1) for r in results] == [0.9, 0.9]
+# Save Table 2.
+import pandas as pd
+
+save_table(pd.DataFrame(table2), "table2.tex")
+headings = "group reference n n_reference estimate se df t pvalue ci_low ci_high tost_low tost_high"
+records = []
+for name, row in zip([name for name in groups if name != reference], rows, strict=True):
+    who = name, reference, len(groups[name]), len(groups[reference])
+    test = row.value, row.se, row.df, row.statistic, row.pvalue
+    records.append([*who, *test, *row.interval(0.95), *row.interval(0.90)])
+save_table(pd.DataFrame(records, columns=headings.split()).round(6), "table2.csv")
 
 # %% [markdown]
-# ## The second stage at each level
+# ## The second stage
 #
-# The paper runs the second stage at several values of $\beta$, with both the marginal EEB and the
-# conditional one.
+# We run `two_stage` on each comparison, with the usual $\beta$ of 0.8.
+
+# %%
+results = [bv.two_stage(row, beta=0.8) for row in rows]
+
+second_stage = {
+    "Comparison": list(comparisons),
+    "B (g)": [result.b_value for result in results],
+    "EEB (g)": [result.eeb for result in results],
+    "Conclusion": [result.conclusion for result in results],
+}
+show_table(second_stage, ".3f")
+
+# %% [markdown]
+# **Table 6.2.** The B-value, the conditional EEB and the conclusion for each treatment.
+#
+# Both treatments come out equivalent to the control, including the one that the t-test picked out.
+# They are not equivalent within the same margin, though. The t-test rejected for the second
+# treatment, and so it is given the wider EEB.
+#
+# ## How much depends on beta?
+#
+# The choice of 0.8 was ours, and another analyst might choose differently. The paper therefore
+# repeats the second stage at six values of $\beta$. It does so with the conditional EEB, and again
+# with the marginal one, which `two_stage` uses if we pass `conditional=False`.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the numbers in the text.
+# Draw Figure 6.
 betas = np.array([0.5, 0.75, 0.8, 0.9, 0.95, 0.99])
-estimates = {name: bv.two_sample(groups[name], groups["ctrl"]) for name in ("trt1", "trt2")}
-cases = {
-    (name, kind): bv.two_stage(e, beta=betas, conditional=kind == "conditional")
-    for name, e in estimates.items()
-    for kind in ("marginal", "conditional")
-}
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-fig, axes = plt.subplots(2, 2, figsize=(7.2, 5.6), sharex=True, gridspec_kw={"wspace": 0.1})
-for ax, letter, ((name, kind), result) in zip(axes.flat, "abcd", cases.items(), strict=True):
-    e = result.estimate
-    plots.interval(ax, 0, e.value, e.interval(0.90))
-    ax.axvspan(*e.interval(0.90), color=plots.RED, alpha=0.1, linewidth=0)
-    for row, eeb in enumerate(result.eeb, 1):
-        plots.bracket(ax, row, (-eeb, eeb))
-    ticks = np.where(result.conclusion == "equivalence", "✓ ", "")
+cases = [(name, kind) for name in comparisons for kind in ("marginal", "conditional")]
+fig, axes = plt.subplots(len(rows), 2, figsize=(7.2, 5.6), sharex=True, gridspec_kw={"wspace": 0.1})
+for number, (ax, (name, kind)) in enumerate(zip(axes.flat, cases, strict=True)):
+    row = comparisons[name]
+    stages = bv.two_stage(row, beta=betas, conditional=kind == "conditional")
+    plots.interval(ax, 0, row.value, row.interval(0.90))
+    ax.axvspan(*row.interval(0.90), color=plots.RED, alpha=0.1, linewidth=0)
+    for height, eeb in enumerate(stages.eeb, 1):
+        plots.bracket(ax, height, (-eeb, eeb), color=plots.BLUE)
+    ticks = np.where(stages.conclusion == "equivalence", "✓ ", "")
     names = [f"{tick}β = {beta:.2f}" for tick, beta in zip(ticks, betas, strict=True)]
     plots.name_rows(ax, ["90% CI", *names])
-    ax.set(title=f"({letter}) {name} − ctrl, {kind} EEB", xlim=(-1.6, 1.6))
-for ax in axes[1]:
+    ax.set_title(f"({chr(ord('a') + number)}) {name}, {kind} EEB")
+for ax in axes.flat[-2:]:
     ax.set_xlabel("Difference in dried weight (g)")
 show(fig, "Four panels set each treatment's 90% interval against six EEBs.", save="figure6")
 
 # %% [markdown]
-# **Figure 6.** The 90% interval (red) against $\pm\mathrm{EEB}$ (black) at six levels. A tick marks
-# the levels at which the interval is covered, so that the conclusion is equivalence.
+# **Figure 6.** Each treatment's 90% interval (red) against ±EEB (blue) at six values of $\beta$. A
+# tick means that the bracket covers the interval, so that the conclusion is equivalence.
 #
-# The paper quotes the $\beta$ that each panel needs. We can compute it exactly, as the value of the
-# distribution function at the observed $B$.
+# In each panel the brackets widen as $\beta$ grows, until at some point they cover the interval. We
+# can find that point exactly. It is the share of experiments with equal means that have a smaller
+# $B/S$ than ours, which we learnt to compute in chapter 2. The package calls it `min_beta`.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-needed = pd.DataFrame(
-    {
-        "paper": ["about 0.75", "0.8", "0.99", "0.5"],
-        "exact": [result.min_beta[0] for result in cases.values()],
-        "first level ticked": [betas[r.conclusion == "equivalence"][0] for r in cases.values()],
-    },
-    index=pd.MultiIndex.from_tuples(cases),
-)
-assert needed["exact"].round(3).tolist() == [0.751, 0.791, 0.953, 0.063]
-needed.round(4)
+# %%
+for name, row in comparisons.items():
+    marginal = bv.two_stage(row, conditional=False).min_beta
+    conditional = bv.two_stage(row).min_beta
+    print(f"{name} needs β of {marginal:.3f} (marginal) or {conditional:.3f} (conditional)")
 
 # %% [markdown]
-# The six levels are those of the example in the authors' R package, and three of the quoted values are
-# the first of them that suffices. The fourth, "about 0.75",
-# is 0.751, which is why panel (a) just misses a tick at 0.75. The largest gap is for trt2 with the
-# conditional EEB: the paper quotes 0.5, and any $\beta$ from 0.063 will do.
+# The paper quotes "about 0.75" and 0.8 for the first treatment, and 0.99 and 0.5 for the second.
+# Its first number is our 0.751, which is why panel (a) just misses a tick at 0.75. Its other three
+# are not the exact points. Each is the first of the six values in Figure 6 that earns a tick. The
+# gap is widest in panel (d), where any $\beta$ from 0.063 upwards would do.
 #
-# ## Reading the result
+# ## What should a grower conclude?
 #
-# At $\beta = 0.8$ both treatments come out "equivalent" to the control, trt2 more easily than trt1,
-# although trt2 is the one that the t-test picked out. The paper reads this as a sign that the t-test's
-# finding may be a false positive. It may be; but the reason for the verdict is only that $p$ is just
-# under 0.05, as [chapter 7](07_second_stage.ipynb) shows. And the two verdicts are not the same
-# claim: trt1 is equivalent within ±0.92 g, and trt2 only within ±1.07 g.
+# The paper takes the second treatment's equivalence as a sign that the t-test's finding may be a
+# false positive. That is possible. But the conclusion has brought us no new evidence. It only
+# reflects the fact that $p$ was barely below 0.05, as the next chapter will show.
 #
-# What the data establish, with 95% confidence, is the B-value: neither treatment moves the mean by
-# more than about 0.9 g, or 18% of the control's mean. Whether that is "no difference" is a question
-# for a grower. These are the sentences that `comparison.sentence()` offers for a report.
+# The B-values tell a plainer story. They are almost the same for the two treatments, at about 0.9
+# g, although one comparison was significant and the other was not. To judge whether that is a lot,
+# we can set it beside the weight of an untreated plant.
+
+# %%
+for name, result in zip(comparisons, results, strict=True):
+    share = result.b_value / groups[reference].mean()
+    print(f"{name}: B = {result.b_value:.2f} g, or {share:.0%} of the mean of {reference}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Print the result.
-assert [round(r["b_value"] / groups["ctrl"].mean(), 2) for r in results] == [0.18, 0.18]
-assert [round(r["eeb"], 2) for r in results] == [0.92, 1.07]
-print(comparison.sentence().replace("\n", "\n\n"))
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    one, two = rows
+    assert round(two.interval(0.90)[0], 5) == 0.09259 and 0.04 < two.pvalue < 0.05 < one.pvalue
+    assert [result.conclusion for result in results] == ["equivalence"] * 2
+    assert [round(result.b_value, 2) for result in results] == [0.91, 0.90]
+    assert np.round([one.value, *one.interval()], 2).tolist() == [-0.37, -1.03, 0.28]
+    needed = [bv.two_stage(e, conditional=kind).min_beta for e in rows for kind in (False, True)]
+    assert (round(needed[0], 3), round(needed[3], 3)) == (0.751, 0.063)
+    assert [betas[betas >= each][0] for each in needed[1:]] == [0.8, 0.99, 0.5]
 
 # %% [markdown]
+# So a fair report on the first treatment might read like this:
+#
+# > The treated plants were 0.37 g lighter than the controls on average (95% interval: 1.03 g
+# > lighter to 0.28 g heavier; $p = 0.25$). With 95% confidence, the treatment changes the mean
+# > weight by less than 0.91 g, which is 18% of the controls' mean.
+#
+# Is a change of up to 18% as good as no change? No statistical procedure can answer that. It is a
+# question for the grower, who now has the number that is needed to answer it.
+#
 # ## What we learnt
 #
-# - The paper's analysis reproduces, up to one last digit and the coarseness of its levels of $\beta$.
-# - A significant and a non-significant comparison can have the same B-value.
+# - We can reproduce the paper's analysis, apart from one last digit and the coarse steps of its
+#   $\beta$.
+# - At $\beta = 0.8$ both treatments are equivalent to the control, but within different margins.
+# - A significant comparison and a non-significant one can have nearly the same B-value.
 #
 # ## Things to try
 #
-# 1. Pass `equal_var=False` to `compare`. Does Welch's test change either conclusion?
-#    ([Answer](16_answers.ipynb#Answer-6.1))
-# 2. Suppose a change of 10% in yield matters. Pass `log=True, bound=1.1`.
+# 1. Table 6.1 suggests that the groups may not have the same spread. Welch's version of the t-test
+#    does not assume that they do. In the first cell under “The first stage”, change
+#    `groups[reference])` to `groups[reference], equal_var=False)`, and run the chapter again. Do
+#    the B-values or the conclusions change much? ([Answer](16_answers.ipynb#Answer-6.1))
+# 2. Undo that change, and compare the two treatments with each other. In the first cell under
+#    “The first stage”, change `reference = "ctrl"` to `reference = "trt1"`. The t-test of trt2
+#    against trt1 is clearly significant. Does the second stage conclude "significance"?
 #    ([Answer](16_answers.ipynb#Answer-6.2))
-# 3. Compare trt2 with trt1, using `reference="trt1"`. What $\beta$ would make them "equivalent"?
-#    ([Answer](16_answers.ipynb#Answer-6.3))
 #
 # Next: [7. What the second stage decides](07_second_stage.ipynb).

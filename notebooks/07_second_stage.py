@@ -16,318 +16,431 @@
 # %% [markdown]
 # # 7. What the second stage decides
 #
-# The two-stage procedure concludes equivalence with probability $\beta$ when the means are equal.
-# How often does it do so when they are not, and is it then wrong? The paper does not say. The
-# answers are exact, and anyone who uses the verdict should know them.
+# We have seen the two-stage procedure do some surprising things. It called a significant result
+# equivalent, and a less extreme one inconclusive. In this chapter we go beyond the paper, and work
+# out exactly what the second stage is deciding and how often it is wrong. That will let us answer
+# the question that every user of the method has in the end: which number should I report?
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up.
-from itertools import pairwise
-
-import matplotlib.pyplot as plt
+# %%
 import numpy as np
 from scipy import stats
 
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue import datasets, owen, plots
-from bvalue.paper.output import live, show, use_style
+import bvalue as bv
+from bvalue import datasets
+from bvalue.paper.tables import show_table
+
+# %% [markdown]
+# ## The conclusion depends only on the p-value
+#
+# Our plants' t-test gave $p = 0.249$. The second stage asks whether their B-value is among the
+# smallest 80% of those that equal means would give. It turns out that we can answer that without
+# knowing the B-value at all.
+#
+# 1. A p-value of 0.249 means that 24.9% of experiments with equal means would have a larger
+#    $\lvert T \rvert$ than ours. So 75.1% would have a smaller one.
+# 2. By equation (2.1), $B/S$ is just $\lvert T \rvert + q$. So the same 75.1% would have a smaller
+#    $B/S$.
+# 3. Our t-test did not reject, so we count only the 95% of experiments that do not reject. Among
+#    those, the share below ours is $75.1/95 = 0.79$.
+#
+# That is less than 0.8, so our plants pass. We met the number 0.79 in chapter 2, but there we
+# started from the B-value.
+
+# %%
+weights = datasets.plant_growth().groupby("group")["weight"]
+plants = bv.two_sample(weights.get_group("trt1"), weights.get_group("ctrl"))
+alpha = 0.05
+beta = 0.8
+
+
+def share_below(p):
+    """The share with a smaller B/S, among experiments whose t-test came out the same way."""
+    if p >= alpha:
+        return (1 - p) / (1 - alpha)
+    return (alpha - p) / alpha
+
+
+print(f"from p alone:   {share_below(plants.pvalue):.4f}")
+print(f"by the package: {bv.two_stage(plants, alpha=alpha).min_beta:.4f}")
+
+# %% [markdown]
+# The function's last line deals with a t-test that rejects. Then we count only the 5% of
+# experiments that reject. A share $p$ of all experiments lie beyond ours, which leaves $\alpha - p$
+# between the cut and ours.
+#
+# Notice what has dropped out. There are no grams in this calculation, and no standard error. The
+# second stage concludes equivalence when `share_below(p)` is at most $\beta$, and with our usual
+# levels that happens in two ranges of p-values:
+#
+# $$
+# p \ge 0.24 \qquad \text{or} \qquad 0.01 \le p < 0.05.
+# $$
+#
+# The other conclusion, significance, needs the *near* end of the interval to clear the EEB. The
+# interval is $2q$ standard errors long, so the estimate must move that much farther out than where
+# equivalence ends. This too is a limit on $T$, and so a limit on $p$.
+
+# %%
+t = stats.t(plants.df)
+q = t.ppf(1 - alpha)
+
+upper_range_starts = 1 - beta * (1 - alpha)
+lower_range_starts = alpha * (1 - beta)
+t_for_significance = t.ppf(1 - lower_range_starts / 2) + 2 * q
+p_for_significance = 2 * t.cdf(-t_for_significance)
+
+print(f"equivalence if p ≥ {upper_range_starts:.4f}")
+print(f"equivalence if {lower_range_starts:.4f} ≤ p < {alpha}")
+print(f"significance if p < {p_for_significance:.7f}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw Figure 7.1.
+import matplotlib.pyplot as plt
+
+from bvalue import plots
+from bvalue.paper.interactive import explore
+from bvalue.paper.output import show, use_style
+from bvalue.paper.quoted import quoted_numbers
 
 use_style()
-rng = np.random.default_rng(7)
-weights = datasets.plant_growth().groupby("group")["weight"]
-trt1, trt2 = (
-    bv.two_sample(weights.get_group(g), weights.get_group("ctrl")) for g in ("trt1", "trt2")
-)
-
-# %% [markdown]
-# ## The verdict depends on p alone
-#
-# Take trt1 in [Plant Growth](06_plant_growth.ipynb), whose t-test gave $p = 0.249$. The second
-# stage asks whether its B-value is among the smallest 80% of those that equal means would give. We
-# can answer without knowing $B$.
-#
-# 1. A p-value of 0.249 says that, under equal means, 24.9% of studies have a larger
-#    $\lvert T \rvert$ than ours. So 75.1% have a smaller one.
-# 2. $B/S$ is $\lvert T \rvert + q$, so the same 75.1% have a smaller $B/S$.
-# 3. Our t-test did not reject, so we compare only with the 95% of studies that do not. All of the
-#    75.1% are among them, and make up $0.751/0.95 = 0.79$ of them.
-#
-# So our B-value stands at the 0.79 quantile, and any $\beta$ from 0.79 up gives equivalence.
-
-# %%
-alpha, beta, df = 0.05, 0.8, 18
-by_hand = (1 - trt1.pvalue) / (1 - alpha)
-print(f"by hand {by_hand:.4f}, by the package {bv.two_stage(trt1).min_beta:.4f}")
-
-# %% [markdown]
-# The grams have gone, and so has the standard error. After a rejection we compare with the other 5%
-# of studies, of which a share $p/\alpha$ have a larger $\lvert T \rvert$ than ours. In all, the
-# smallest $\beta$ that gives equivalence is
-#
-# $$
-# 1 - p \ \text{(marginal)}, \qquad
-# \frac{1 - p}{1 - \alpha} \ \text{(not rejected)}, \qquad
-# 1 - \frac{p}{\alpha} \ \text{(rejected)}.
-# $$
-#
-# Turned round, the conditional procedure concludes equivalence exactly when
-#
-# $$
-# p \ge 1 - \beta(1 - \alpha) \qquad \text{or} \qquad \alpha(1 - \beta) \le p < \alpha.
-# $$
-#
-# It concludes significance when the *near* end of the interval clears the EEB, which takes $2q$
-# more standard errors than the far end does. That is a third threshold on $p$. So we can give the
-# verdict without seeing the data.
-
-# %%
-t = stats.t(df)
-high, low = 1 - beta * (1 - alpha), alpha * (1 - beta)
-tiny = 2 * t.sf(t.isf(low / 2) + 2 * t.isf(alpha))
-
-
-def conclusion(p):
-    equivalent = (p >= high) | ((low <= p) & (p < alpha))
-    return np.select([equivalent, p < tiny], ["equivalence", "significance"], "inconclusive")
-
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-assert (round(trt1.pvalue, 3), round(bv.two_stage(trt1).min_beta, 2)) == (0.249, 0.79)
-se = 10 ** rng.uniform(-6, 6, 100_000)
-e = bv.Estimate(se * rng.uniform(-9, 9, se.size), se, df)
-assert (bv.two_stage(e, beta=beta).conclusion == conclusion(e.pvalue)).all()
-
-edges = np.array([1e-7, tiny, low, alpha, high, 1])
-colours = {"equivalence": plots.BLUE, "significance": plots.RED, "inconclusive": plots.GREY}
-fig, ax = plt.subplots(figsize=(7.2, 1.9))
-for start, stop in pairwise(edges):
-    middle = np.sqrt(start * stop)
-    name = conclusion(middle).item()
-    ax.axvspan(start, stop, facecolor=(colours[name], 0.35), edgecolor="white", linewidth=2)
-    ax.text(middle, 0.5, name, ha="center", va="center", rotation=90 * (stop / start < 10))
-ax.set(xscale="log", xlim=(1e-7, 1), yticks=[], xlabel="First-stage p-value (log scale)")
-ax.set_xticks(edges[1:], [f"{edge:.2g}" for edge in edges[1:]])
+p = np.geomspace(p_for_significance / 50, 1, 4001)
+along = bv.two_stage(bv.Estimate(t.isf(p / 2), 1, plants.df), alpha=alpha, beta=beta)
+edges = [p_for_significance, lower_range_starts, alpha, upper_range_starts, 1]
+fig, ax = plt.subplots(figsize=(7.2, 1.6))
+plots.shade_verdicts(ax, p, along.conclusion)
+ax.set(xscale="log", xlim=(p[0], 1), yticks=[], xlabel="p-value of the t-test (logarithmic scale)")
+ax.set_xticks(edges, [np.format_float_positional(x, 2, fractional=False, trim="-") for x in edges])
 ax.minorticks_off()
 ax.spines["left"].set_visible(False)
-show(fig, "The p-value axis, divided into five bands by the verdict.", save="verdict_by_p")
+show(fig, "The p-value axis, divided into five bands by the conclusion.", save="verdict_by_p")
 
 # %% [markdown]
-# *The verdict along the p axis, at $\alpha = 0.05$, $\beta = 0.8$ and $\nu = 18$. Only the leftmost
-# threshold depends on $\nu$.*
+# **Figure 7.1.** The conclusion of the second stage for every p-value, when $\alpha = 0.05$,
+# $\beta = 0.8$ and there are 18 degrees of freedom. Only the leftmost boundary depends on the
+# degrees of freedom.
 #
-# The bare word is not monotone in the evidence: $p = 0.03$ gives "equivalence" and $p = 0.1$ does
-# not. And the right-hand band, read without its margin, is the reasoning that we set out to avoid,
-# that a large p-value shows the means to be equal.
+# Look at the band on the right of Figure 7.1. It says that a large p-value leads to "equivalence",
+# and that is the very reasoning that we set out to avoid! What saves the procedure is the margin
+# that goes with the word. Without its margin, the word "equivalence" tells us nothing that the
+# p-value had not.
 #
-# ## How often each conclusion is reached
+# ## When the difference is real
 #
-# With a true difference, $T$ follows the [noncentral t](08_exact_law.ipynb) distribution, so each
-# band has an exact probability. `bv.two_stage_rates` adds them up. Take ten observations a group,
-# and means a whole standard deviation apart: a large effect in most fields.
+# The procedure concludes equivalence 80% of the time when the means are equal. How often does it do
+# so when they are not? To keep the answer general, we shall measure differences in standard
+# deviations (SDs) of the data. Take ten observations in each group, and means that are one SD
+# apart. In most fields that would be a large effect. The function `two_stage_rates` gives the exact
+# chance of each conclusion.
 
 # %%
-bv.two_stage_rates(sd=1, n=10, delta=1)
+n = 10
+true_difference = 1
+
+rates = bv.two_stage_rates(sd=1, n=n, delta=true_difference, alpha=alpha, beta=beta)
+print(f"equivalence:  {rates.equivalence:.1%}")
+print(f"inconclusive: {rates.inconclusive:.1%}")
+print(f"significance: {rates.significance:.1%}")
+
+# %% [markdown]
+# The procedure calls these very different means "equivalent" in 42% of experiments, and it hardly
+# ever confirms the difference. Figure 7.2 shows the same three chances for other differences and
+# other sample sizes.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-rates = bv.two_stage_rates(sd=1, n=10, delta=1)
-assert (round(rates.equivalence, 2), round(rates.significance, 3)) == (0.42, 0.002)
-
-
-def simulated(n, delta, runs=10_000):
-    return bv.two_stage(bv.two_sample(rng.normal(delta, 1, (n, runs)), rng.normal(0, 1, (n, runs))))
-
-
-deltas, spots = np.linspace(0, 2.5, 201), np.linspace(0, 2.5, 11)
+# Draw Figure 7.2.
+deltas = np.linspace(0, 2.5, 201)
 fig, axes = plt.subplots(1, 3, figsize=(7.2, 3), sharey=True)
-for ax, letter, n in zip(axes, "abc", [10, 30, 100], strict=True):
-    reached = np.array([simulated(n, delta).conclusion for delta in spots])
-    curves, exact = (vars(bv.two_stage_rates(1, n, delta=d)) for d in (deltas, spots))
-    for name, colour in colours.items():
-        points = (reached == name).mean(axis=1)
-        assert np.allclose(points, exact[name], atol=0.02)
-        ax.plot(deltas, curves[name], color=colour, label=name)
-        ax.plot(spots, points, "o", color=colour, markersize=3)
-    ax.set(title=f"({letter}) n = {n} a group", xlabel="True difference (SDs)")
+for ax, letter, size in zip(axes, "abc", [10, 30, 100], strict=True):
+    curves = bv.two_stage_rates(1, size, delta=deltas, alpha=alpha, beta=beta)
+    for name, colour in plots.VERDICTS.items():
+        ax.plot(deltas, getattr(curves, name), color=colour, label=name)
+    ax.set(title=f"({letter}) {size} in each group", xlabel="True difference (SDs)")
 axes[0].set_ylabel("Probability")
 fig.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=3)
-alt = "The probability of each conclusion against the true difference."
-show(fig, alt, save="conclusion_rates")
+show(fig, "The chance of each conclusion against the true difference.", save="conclusion_rates")
 
 # %% [markdown]
-# *The probability of each conclusion at $\beta = 0.8$: exact (lines), and from 10,000 simulated
-# experiments (points). The panels are nearly one picture, squeezed towards zero as $n$ grows.*
+# **Figure 7.2.** The chance of each conclusion. Every curve for equivalence starts at
+# $\beta = 0.8$. The three panels are nearly the same picture, squeezed towards zero as the groups
+# grow.
 #
-# ## What is guaranteed, and what is not
+# ## Is the conclusion then wrong?
 #
-# The procedure says "equivalence" for these means 42% of the time. Is it then wrong? What it claims
-# is that the difference is within $\pm\mathrm{EEB}$, so let us look at those margins.
+# It may seem that the procedure is wrong in those 42% of experiments. But remember what it actually
+# claims, which is that the difference lies within ±EEB. Let us simulate the experiments, and look
+# at the margins that come with the word.
 
 # %%
-result = bv.two_stage(
-    bv.two_sample(rng.normal(1, 1, (10, 200_000)), rng.normal(0, 1, (10, 200_000)))
-)
-claimed = result.conclusion == "equivalence"
+rng = np.random.default_rng(7)
+first_group = rng.normal(true_difference, 1, size=(n, 100_000))
+second_group = rng.normal(0, 1, size=(n, 100_000))
+many = bv.two_stage(bv.two_sample(first_group, second_group), alpha=alpha, beta=beta)
 
-print(f"median margin claimed: ±{np.median(result.eeb[claimed]):.1f} SD")
-print(f"claimed, and false: {np.mean(claimed & (result.eeb < 1)):.2%} of experiments")
-
-# %% [markdown]
-# The typical verdict is "equivalence within ±1.8 SD", which is true of a difference of 1 SD. It has
-# to be true nearly always: the verdict needs $B \le \mathrm{EEB}$, so it is false only if $B$ falls
-# short of $\lvert\delta\rvert$, and [chapter 1](01_b_value.ipynb) showed that this happens in at
-# most 5% of studies. The exact rate here is 0.65%.
-#
-# The figure shows these rates for every true difference, and one more: how often $B$ falls short
-# *among the studies that are not significant*.
-
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-def errors(n, delta):
-    """Exactly, how often B falls short; the verdict is false; B falls short if not significant."""
-    tau, nu = np.sqrt(2 / n), 2 * n - 2
-    d, (q, c) = delta / tau, stats.t.isf([alpha, alpha / 2], nu)
-    false = 0
-    for given, inner in ("not_rejected", 0), ("rejected", c):
-        eeb = bv.eeb(beta, 1, nu, given=given)  # in estimated standard errors
-        limits = np.reshape([eeb - q, q - eeb, inner, -inner], (4, 1))
-        below = owen.q1(
-            nu, limits, d, np.sqrt(nu) * d / eeb
-        )  # with S small enough that EEB < delta
-        false += below[0] - below[1] - below[2] + below[3]
-    laws = (bv.ExactBDistribution(tau, nu, delta=delta, given=g) for g in (None, "not_rejected"))
-    short, selected = (law.cdf(delta) for law in laws)
-    return short, false, selected
-
-
-fig, axes = plt.subplots(1, 2, figsize=(7.2, 3.3), sharex="row")
-names = "B falls short", "equivalence is claimed, and false", "B falls short, if not significant"
-looks = (plots.INK, "-"), (plots.BLUE, "--"), (plots.GREEN, "-.")
-grid, spots = np.linspace(0, 2, 161), np.linspace(0.25, 1.75, 7)
-runs = [(simulated(10, delta, 100_000), delta) for delta in spots]
-points = [
-    [np.mean(r.b_value < delta) for r, delta in runs],
-    [np.mean((r.conclusion == "equivalence") & (r.eeb < delta)) for r, delta in runs],
-    [np.mean(r.b_value[~r.rejected] < delta) for r, delta in runs],
-]
-assert np.allclose(points, errors(10, spots), rtol=0.05, atol=0.002)
-for k, ax in zip([0, 1, 0, 2], [axes[0], axes[0], axes[1], axes[1]], strict=True):
-    ax.plot(grid, errors(10, grid)[k], looks[k][1], color=looks[k][0], label=names[k])
-    ax.plot(spots, points[k], "o", color=looks[k][0], markersize=3)
-for ax, title, top in zip(
-    axes, ["(a) Over all studies", "(b) Picking out studies"], [0.08, 0.8], strict=True
-):
-    ax.axhline(alpha, color=plots.GREY, linewidth=0.8, zorder=0)
-    ax.set(title=title, xlabel="True difference (SDs)", ylim=(0, top))
-    ax.legend(loc="upper left")
-axes[0].set_ylabel("Probability")
-
-steps, table = np.linspace(0, 2, 41), []
-for n in range(10, 101, 10):
-    short, false, selected = errors(n, steps)
-    assert (false <= short + 1e-12).all() and (short <= alpha + 1e-12).all()
-    table.append([*vars(bv.two_stage_rates(1, n, delta=steps)).values(), short, selected])
-assert round(errors(10, np.array([1]))[1][0], 4) == 0.0065
-assert round(np.median(result.eeb[claimed]), 1) == 1.8
-quoted = round(table[0][4][20], 3), round(table[0][4][30], 2), round(table[9][4][10], 2)
-assert quoted == (0.105, 0.34, 0.77)
-alt = "How often B falls short of the true difference, overall and among non-significant studies."
-live(fig, alt, save="guarantees", script="rates", given=np.round(table, 11).tolist())
+claimed = many.conclusion == "equivalence"
+wrong = claimed & (many.eeb < abs(true_difference))
+print(f"median margin of the claims: ±{np.median(many.eeb[claimed]):.1f} SD")
+print(f"experiments that make a false claim: {wrong.mean():.1%}")
 
 # %% [markdown]
-# *Over all studies, $B$ falls short of the true difference at most 5% of the time; among the
-# non-significant ones there is no such limit. The still figure has ten a group, with exact lines
-# and simulated points. The live one adds the three conclusions, and lets you change the sample
-# size.*
+# The typical claim is "equivalence within ±1.8 SD", and that is perfectly true of a difference of
+# one SD. Fewer than 1% of the experiments make a false claim.
 #
-# So this is what can be relied on.
+# This is no accident. The procedure only claims equivalence when $B$ is no larger than the EEB. So
+# if the true difference is beyond the EEB, it must be beyond $B$ as well, and we saw in
+# [chapter 1](01_b_value.ipynb) that this happens in at most 5% of experiments.
 #
-# - **$B$ is an upper confidence bound** for the size of the difference.
-# - **The second stage's claim is valid, but as wide as the study is noisy.** What misleads is the
-#   word "equivalence" without its margin.
-# - **Both are guarantees about all studies, and picking breaks them.** Among non-significant
-#   studies with ten a group, $B$ falls short 10.5% of the time at a difference of 1 SD, and 34% at
-#   1.5 SD. With 100 a group and 0.5 SD it is 77%. A real difference that escapes the t-test does so
-#   because its estimate came out low, and $B$ is low with it. [Chapter
-#   13](13_selective_b_value.ipynb) repairs this.
+# So the conclusion can be trusted, but it may say very little. A small or noisy experiment has a
+# wide margin, and can only rule out large differences. The danger lies in quoting the word and
+# leaving out the margin. The streptokinase trials of [chapter 14](14_origins.ipynb) show how real
+# that danger is: the second stage would have said "equivalence" in 20 of the 27 non-significant
+# trials of a drug that saves lives, while every one of their B-values left room for its benefit.
 #
-# ## Beside a margin that matters
+# ## A margin that means something
 #
-# Suppose that differences under half a standard deviation do not matter. TOST with that margin,
-# which is the same as asking whether $B < 0.5$, makes the same claim at every sample size. The
-# second stage makes a wider claim when there are fewer data.
+# Suppose that people in our field agree that differences under half an SD do not matter. Then we
+# can use that as the margin, and simply ask whether $B$ is less than 0.5. This is the ordinary
+# equivalence test of chapter 1. Figure 7.3 compares it with the second stage as the experiment
+# grows.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
+# Draw Figure 7.3.
 sizes = np.arange(4, 501)
 fig, axes = plt.subplots(1, 2, sharey=True)
-titles = "(a) A difference that matters: 0.5 SD", "(b) One that does not: 0.25 SD"
-for ax, title, delta in zip(axes, titles, [0.5, 0.25], strict=True):
-    second = bv.two_stage_rates(1, sizes, delta=delta).equivalence
-    assert second[0] > 0.7 and (np.diff(second) < 1e-12).all()
-    ax.plot(sizes, second, label="within ±EEB, β = 0.8")
-    ax.plot(sizes, bv.tost_power(0.5, 1, sizes, delta=delta), label="within ±0.5 SD, by TOST")
-    ax.set(title=title, xscale="log", xlabel="Observations a group")
+panels = {"(a) A difference that matters: 0.5 SD": 0.5, "(b) One that does not: 0.25 SD": 0.25}
+for ax, (title, delta) in zip(axes, panels.items(), strict=True):
+    second = bv.two_stage_rates(1, sizes, delta=delta, alpha=alpha, beta=beta).equivalence
+    fixed = bv.tost_power(0.5, 1, sizes, delta=delta, alpha=alpha)
+    ax.plot(sizes, second, "-", color=plots.BLUE, label="with the EEB as the margin")
+    ax.plot(sizes, fixed, "--", color=plots.INK, label="with a fixed margin of 0.5 SD")
+    ax.set(title=title, xscale="log", xlabel="Sample size per group")
     ax.set_xticks([5, 10, 20, 50, 100, 200, 500], [5, 10, 20, 50, 100, 200, 500])
-axes[0].set_ylabel("Probability of concluding equivalence")
-axes[0].legend(loc="upper right")
-wrong = bv.tost_power(0.5, 1, sizes, delta=0.5)
-assert wrong[0] < 0.01 and alpha - 1e-6 < wrong[-1] <= wrong.max() < alpha + 1e-12
-assert trt2.se < trt1.se and bv.two_stage(trt2).eeb > bv.two_stage(trt1).eeb
+axes[0].set_ylabel("Chance of concluding equivalence")
+fig.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=2)
 show(fig, "Equivalence by each method against sample size.", save="two_stage_against_tost")
 
 # %% [markdown]
-# *A small study seldom passes TOST, and usually passes the second stage, whichever the truth. With
-# more data, TOST's error in (a) rises to $\alpha$ and no further, and in (b) its power
-# approaches 1. The second stage comes to refuse equivalence in both, because its margin shrinks
-# with the standard error.*
+# **Figure 7.3.** The chance of concluding equivalence with a fixed margin (dashed black) and with
+# the EEB (solid blue).
 #
-# The two methods answer different questions. TOST asks whether the difference is small. The second
-# stage asks whether the data look like data from equal means.
+# The fixed margin behaves as we would wish. A small experiment seldom passes, because it has too
+# little evidence. With more data, the difference that does not matter passes more and more surely,
+# while the one that matters never passes more than 5% of the time.
 #
-# ## What to report
+# The second stage goes the other way. A small experiment usually passes, and a large one usually
+# fails, in both panels alike. Its margin shrinks with the standard error, so with enough data it
+# will notice any difference at all.
 #
-# 1. **Give the estimate, its interval and the B-value, whatever $p$ is.** If you compute $B$ only
-#    because a result was not significant, give the [selective B-value](13_selective_b_value.ipynb).
-# 2. **If you can defend a margin, fix it beforehand and use TOST.** A margin picked after seeing
-#    $B$ is as valid, but gives no reason to think that it matters. [Chapter
-#    11](11_your_own_data.ipynb) discusses how to choose one.
-# 3. **To describe precision, use the marginal EEB,** or $qS$, the smallest B-value that the study
-#    could have given. The conditional EEB will not do, since it jumps with the t-test: trt2 is
-#    measured more precisely than trt1, and has the larger one.
-# 4. **If you report the two-stage verdict, give its margin:** "equivalence within ±0.92 g, at
-#    $\beta = 0.8$". Whether one treatment can stand in for another depends on whether 0.92 g
-#    matters.
-# 5. **Read equivalence after a rejection as "$p$ is between 0.01 and 0.05".** A smaller $p$ does
-#    not earn "significance" in its place: with ten a group the verdict is "inconclusive" down to
-#    $p = 0.000006$. [Chapter 14](14_origins.ipynb) asks whether this guards against false
-#    positives.
+# The two tests are answering different questions. A fixed margin asks whether the difference is
+# small. The second stage asks whether the data look like data from equal means.
+#
+# ## Looking only at non-significant results
+#
+# The promise that $B$ is too small at most 5% of the time is a promise about *all* experiments.
+# Suppose that a real difference exists, and we look only at the experiments that failed to detect
+# it. Those are the ones whose estimates came out too low, and so their B-values tend to be low as
+# well.
+
+# %%
+too_small = many.b_value < abs(true_difference)
+
+print(f"B is too small in {too_small.mean():.0%} of all the experiments,")
+print(f"and in {too_small[~many.rejected].mean():.0%} of the non-significant ones")
+
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the numbers in the text.
-assert round(tiny, 6) == 0.000006 and conclusion(np.array(0.005)) == "inconclusive"
+# Draw Figure 7.4.
+def chance_too_small(size, delta, given):
+    exact = bv.ExactBDistribution(
+        np.sqrt(2 / size), 2 * size - 2, alpha=alpha, delta=delta, given=given
+    )
+    return exact.cdf(delta)
+
+
+deltas = np.linspace(0, 2, 81)
+fig, ax = plt.subplots(figsize=(7.2, 2.8))
+labels = {None: "all experiments", "not_rejected": "non-significant ones"}
+for given, label in labels.items():
+    curve = chance_too_small(10, deltas, given)
+    ax.plot(deltas, curve, **plots.CONDITIONS[given])
+    ax.text(2.02, curve[-1], f"B is too small, among\n{label}", va="center")
+c, shift = stats.t.isf(alpha / 2, 18), deltas / np.sqrt(2 / 10)
+missed = stats.nct.cdf(c, 18, shift) - stats.nct.sf(c, 18, -shift)
+ax.fill_between(deltas, missed, color=plots.GREY, alpha=0.2, linewidth=0)
+ax.text(0.04, 0.55, "chance that the t-test\nis not significant", color="#555555")
+ax.set(xlabel="True difference (SDs)", ylabel="Probability", xlim=(0, 2), ylim=(0, 1))
+alt = "How often B is too small, among all experiments and among the non-significant ones."
+show(fig, alt, save="guarantees")
+
+# %% [markdown]
+# **Figure 7.4.** How often $B$ comes out smaller than the true difference, with ten observations in
+# each group. Among all experiments (solid blue) the rate never passes 5%. Among the non-significant
+# ones (dashed green) it climbs as the difference grows. The grey area shows how common those
+# non-significant results are.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the live figure, which is drawn for the usual levels.
+steps, table = np.linspace(0, 2, 41), []
+for size in range(10, 101, 10):
+    conclusions = vars(bv.two_stage_rates(1, size, delta=steps)).values()
+    exact = [
+        bv.ExactBDistribution(np.sqrt(2 / size), 2 * size - 2, delta=steps, given=given)
+        for given in (None, "not_rejected")
+    ]
+    table.append([*conclusions, *(each.cdf(steps) for each in exact)])
+explore("rates", np.round(table, 11).tolist())
+
+# %% [markdown]
+# The dashed curve looks alarming, but it is high only where non-significant results are rare. At a
+# difference of 2 SDs, only about one experiment in a hundred fails to detect it. In a real field of
+# research the true effects are of many sizes, and most non-significant results come from the small
+# ones, for which $B$ is safe. [Chapter 13](13_selective_b_value.ipynb) works this through. It also
+# offers a wider bound for the unusual case in which a result was singled out for being
+# non-significant, even though the effect may well be large.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert (round(plants.pvalue, 3), round(share_below(plants.pvalue), 2)) == (0.249, 0.79)
+    assert np.allclose([upper_range_starts, lower_range_starts], [0.24, 0.01])
+    assert list(along.conclusion == "equivalence") == [share_below(x) <= beta for x in p]
+    assert list(along.conclusion == "significance") == list(p < p_for_significance)
+    assert round(rates.equivalence, 2) == round(claimed.mean(), 2) == 0.42
+    assert round(np.median(many.eeb[claimed]), 1) == 1.8 and wrong.mean() < 0.01
+    assert bv.tost_power(0.5, 1, sizes, delta=0.5).max() < 0.05 + 1e-12 and fixed[-1] > 0.98
+    assert chance_too_small(10, deltas, None).max() < 0.05 + 1e-12
+    assert (np.diff(chance_too_small(10, deltas[1:], "not_rejected")) > 0).all()
+    assert round(missed[-1], 2) == 0.01
+
+# %% [markdown]
+# ## Which one number do I report?
+#
+# **Report the B-value**, next to your estimate and its confidence interval, and do so whatever the
+# p-value is. It is in the units of your data, and every reader can compare it with a margin of
+# their own.
+#
+# If your field has a margin that you can defend, state it before you see the data, and say whether
+# $B$ is below it. If you also want to describe how precise the experiment was, give the marginal
+# EEB. If you give the conclusion of the two-stage procedure, always give its margin in the same
+# sentence.
+#
+# There is one more thing to settle, which is *which* B-value. Everything so far has assumed normal
+# data with the same spread in both groups. To see how much that matters, we shall simulate data
+# that break those assumptions in three common ways.
+#
+# - The **spreads** may be unequal. We give one group three times the SD of the other.
+# - The data may be **skewed**, with a long tail of large values, as incomes and concentrations
+#   often are. We let the treatment triple every value.
+# - There may be many **ties**, as in scores on a five-point scale, or in counts that are mostly
+#   zero.
+#
+# Each case below holds 40,000 simulated experiments and their true difference in means. We have
+# made the differences large, because that is when $B$ has the most chance to be too small.
+
+# %%
+rng = np.random.default_rng(8)
+runs = 40_000
+
+
+def normal(mean, sd, size):
+    return rng.normal(mean, sd, size=(size, runs))
+
+
+def skewed(size):
+    return np.exp(normal(0, 1, size))  # the mean of these is exp(0.5)
+
+
+def scores(chances, size):
+    return rng.choice(len(chances), p=chances, size=(size, runs))  # 0, 1, 2 and so on
+
+
+# %%
+agree = [0.05, 0.10, 0.25, 0.35, 0.25]  # the mean score is 2.65, or 1.35 if reversed
+some, few = [0.70, 0.20, 0.10], [0.90, 0.08, 0.02]  # the mean counts are 0.40 and 0.12
+
+cases = {
+    "Equal spreads, 20 and 20": (normal(4, 1, 20), normal(0, 1, 20), 4),
+    "Unequal spreads, 20 and 20": (normal(4, 3, 20), normal(0, 1, 20), 4),
+    "Unequal spreads, 8 and 32": (normal(4, 3, 8), normal(0, 1, 32), 4),
+    "Skewed, 20 and 20": (3 * skewed(20), skewed(20), 2 * np.exp(0.5)),
+    "Skewed, 100 and 100": (3 * skewed(100), skewed(100), 2 * np.exp(0.5)),
+    "Their logarithms, 20 and 20": (np.log(3 * skewed(20)), np.log(skewed(20)), np.log(3)),
+    "Five-point scores, 20 and 20": (scores(agree, 20), scores(agree[::-1], 20), 1.3),
+    "Mostly zeros, 50 and 50": (scores(some, 50), scores(few, 50), 0.28),
+}
+
+# %% [markdown]
+# We compute $B$ in two ways. One is the pooled t-test that we have used all along. The other is
+# **Welch's t-test**, which estimates each group's spread separately, and which we ask for with
+# `equal_var=False`.
+
+
+# %%
+def failure_rate(x, y, truth, equal_var):
+    study = bv.two_sample(x, y, equal_var=equal_var)
+    return np.mean(bv.b_value(study, alpha=alpha) < truth)
+
+
+failures = {
+    "Data, and the sizes of the groups": list(cases),
+    "Pooled": [failure_rate(*case, equal_var=True) for case in cases.values()],
+    "Welch": [failure_rate(*case, equal_var=False) for case in cases.values()],
+}
+show_table(failures, ".1%")
+
+# %% [markdown]
+# **Table 7.1.** How often $B$ comes out smaller than the true difference. The promised rate is at
+# most 5%, and the luck of the simulation can move each entry by a few tenths of a per cent.
+#
+# **If the spreads may differ, use Welch's test.** With groups of the same size it makes little
+# difference. But when the smaller group is the more variable one, the pooled B-value is too small
+# about 17% of the time, while Welch's stays close to 5%. Welch's test loses very little when the
+# spreads are equal, so it is a sound choice whenever you are unsure.
+#
+# **If the data are skewed, consider taking logarithms.** Welch's test is no help here. Both
+# B-values are too small about 14% of the time with 20 in each group, and still about 10% of the
+# time with 100. The logarithms of these data are normal, and on that scale $B$ keeps its promise.
+# It is then a bound on the *ratio* between the groups, which [chapter 11](11_your_own_data.ipynb)
+# shows how to read.
+#
+# **Ties do little harm to a comparison of means.** The five-point scores keep the promise, and the
+# counts that are mostly zero miss it only slightly, at about 6%. You may have been taught to switch
+# to a test based on ranks for such data. That is a poor way to get a B-value when there are many
+# ties, for a reason that [chapter 15](15_beyond_means.ipynb) explains.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    pooled, welch = np.round([failures["Pooled"], failures["Welch"]], 2).tolist()
+    assert pooled == [0.05, 0.05, 0.17, 0.14, 0.10, 0.05, 0.04, 0.06]
+    assert welch == [0.05, 0.05, 0.05, 0.14, 0.10, 0.05, 0.04, 0.06]
+    assert np.allclose([np.dot(p, range(len(p))) for p in (agree, some, few)], [2.65, 0.4, 0.12])
+    x, y, _ = cases["Equal spreads, 20 and 20"]
+    widths = [
+        np.diff(bv.two_sample(x, y, equal_var=same).interval(), axis=0) for same in (True, False)
+    ]
+    assert np.mean(widths[1] / widths[0]) < 1.01
 
 # %% [markdown]
 # ## What we learnt
 #
-# - The verdict is a function of the first-stage p-value and the degrees of freedom alone.
-# - Its claim is valid but wide, so it must always come with its margin.
-# - $B$ keeps its guarantee if it is reported whatever the first stage found, and can lose it if it
-#   is reported only after a non-significant test.
+# - The conclusion of the second stage depends only on the p-value and the degrees of freedom.
+# - Its claim of equivalence is seldom false, but the margin may be so wide that the claim says
+#   little.
+# - The B-value is the number to report. Use Welch's test if the spreads may differ, and consider
+#   logarithms if the data are skewed.
 #
 # ## Things to try
 #
-# 1. Recompute the rates with `beta=0.95`. Is "equivalence" now a stronger or a weaker claim?
+# 1. In the first cell under “The conclusion depends only on the p-value”, change `beta = 0.8` to
+#    `beta = 0.95`, and run the chapter again. What happens to the two ranges of p-values that give
+#    equivalence? How often are means that are one SD apart now called equivalent?
 #    ([Answer](16_answers.ipynb#Answer-7.1))
-# 2. How many observations a group bring the 42% down to 5%? ([Answer](16_answers.ipynb#Answer-7.2))
-# 3. Use the thresholds to predict both conclusions of [chapter 6](06_plant_growth.ipynb) from their
-#    p-values. ([Answer](16_answers.ipynb#Answer-7.3))
+# 2. Put $\beta$ back to 0.8. In the cell under “When the difference is real”, change `n = 10` to
+#    `n = 40`. How often are the means now called equivalent, and how often is the difference
+#    confirmed? ([Answer](16_answers.ipynb#Answer-7.2))
+# 3. What if the *larger* group is the more variable one? In the second cell under
+#    “Which one number do I report?”, change `normal(4, 3, 8), normal(0, 1, 32)` to
+#    `normal(4, 1, 8), normal(0, 3, 32)`. Is the pooled B-value still too small too often? Is it now
+#    a good choice? ([Answer](16_answers.ipynb#Answer-7.3))
 #
-# Next: [8. Owen's distribution and the exact law of B](08_exact_law.ipynb).
+# Next: [8. Owen's distribution and the exact distribution of B](08_exact_law.ipynb).

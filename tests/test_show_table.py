@@ -10,10 +10,10 @@ from bvalue.paper import tables
 @pytest.fixture
 def shown(monkeypatch):
     def shown(*arguments):
-        bundles = []
-        monkeypatch.setattr(tables, "display", lambda bundle, raw: bundles.append(bundle))
+        displayed = []
+        monkeypatch.setattr(tables, "display", displayed.append)
         tables.show_table(*arguments)
-        return bundles[0]
+        return displayed[0]
 
     return shown
 
@@ -21,12 +21,12 @@ def shown(monkeypatch):
 @pytest.mark.parametrize("kind", [dict, pd.DataFrame])
 def test_numbers_line_up_on_the_right_and_words_on_the_left(shown, kind):
     columns = kind({"Group": ["a", "long"], "Mean": [-1.5, np.inf], "n": np.array([9, 10])})
-    text = shown(columns, "", ".2f", "d")["text/plain"]
+    text = repr(shown(columns, "", ".2f", "d"))
     assert text.splitlines() == ["Group   Mean   n", "a      −1.50   9", "long       ∞  10"]
 
 
 def test_text_stays_text(shown):
-    html = shown({"<b>": ["<script>"]})["text/html"]
+    html = shown({"<b>": ["<script>"]})._repr_html_()
     assert "&lt;b&gt;" in html and "&lt;script&gt;" in html
 
 

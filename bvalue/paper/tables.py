@@ -35,7 +35,7 @@ def show_table(columns: Mapping[str, Iterable[Any]], *formats: str) -> None:
     lengths = {column.heading: len(column.entries) for column in table}
     if len(set(lengths.values())) > 1:
         raise ValueError(f"the columns must be equally long; got the lengths {lengths}")
-    display({"text/plain": _text(table), "text/html": _html(table)}, raw=True)
+    display(_Table(table))
 
 
 @dataclass
@@ -60,23 +60,30 @@ class _Column:
         return [f"<th {look}>{escape(self.heading)}</th>", *entries]
 
 
+@dataclass
+class _Table:
+    """Jupyter shows the HTML, and a plain script prints the text."""
+
+    columns: list[_Column]
+
+    def __repr__(self) -> str:
+        rows = zip(*(column.text_cells() for column in self.columns), strict=True)
+        return "\n".join("  ".join(row).rstrip() for row in rows)
+
+    def _repr_html_(self) -> str:
+        rows = zip(*(column.html_cells() for column in self.columns), strict=True)
+        head, *body = (f"<tr>{''.join(row)}</tr>" for row in rows)
+        # The last two classes stop MathJax from typesetting an entry that holds dollar signs.
+        return (
+            '<table class="bvalue-table tex2jax_ignore mathjax_ignore">'
+            f"<thead>{head}</thead><tbody>{''.join(body)}</tbody></table>"
+        )
+
+
 def _written(entry: Any, spec: str) -> str:
-    """A number in its format, with a proper minus sign; anything else as text."""
-    if not isinstance(entry, Real) or isinstance(entry, bool):
-        return str(entry)
-    return format(entry, spec).replace("-", "−").replace("inf", "∞")
-
-
-def _text(table: list[_Column]) -> str:
-    rows = zip(*(column.text_cells() for column in table), strict=True)
-    return "\n".join("  ".join(row).rstrip() for row in rows)
-
-
-def _html(table: list[_Column]) -> str:
-    rows = zip(*(column.html_cells() for column in table), strict=True)
-    head, *body = (f"<tr>{''.join(row)}</tr>" for row in rows)
-    # The last two classes stop MathJax from typesetting an entry that holds dollar signs.
-    return (
-        '<table class="bvalue-table tex2jax_ignore mathjax_ignore">'
-        f"<thead>{head}</thead><tbody>{''.join(body)}</tbody></table>"
-    )
+    """A number in its format, and anything else as text. Numerals get a proper minus sign."""
+    if isinstance(entry, Real) and not isinstance(entry, bool):
+        text = format(entry, spec).replace("inf", "∞")
+    else:
+        text = str(entry)
+    return text.replace("-", "−") if _NUMERALS.fullmatch(text) else text
