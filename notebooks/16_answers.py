@@ -16,570 +16,393 @@
 # %% [markdown]
 # # 16. Answers
 #
-# Every "Thing to try", worked. Here `ctrl`, `trt1` and `trt2` are the three groups of Plant Growth,
-# and `rng` is a seeded random generator.
+# Each exercise asks you to change a cell and run its chapter again. Try it before you read on,
+# and guess what will happen before you run it. A wrong guess teaches more than a right answer.
+#
+# The code of each answer works out the result afresh, so that you can set its numbers beside the
+# ones in your own copy of the chapter.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up.
+# %%
 import numpy as np
-import pandas as pd
 from scipy import stats
 
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue import datasets, overlap, owen
-from bvalue.paper.ledger import Ledger
-from bvalue.paper.output import use_style
-from bvalue.procedure import verdict
+import bvalue as bv
+from bvalue import datasets
 
-use_style()
-rng = np.random.default_rng(16)
-plants = datasets.plant_growth()
-ctrl, trt1, trt2 = (rows.to_numpy() for _, rows in plants.groupby("group")["weight"])
-conditions = None, "not_rejected", "rejected"
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Prepare to check the numbers that the text quotes.
+from bvalue.paper.quoted import quoted_numbers
 
 # %% [markdown]
-# ## On chapter 1
-#
-# Back to [Intervals, equivalence tests and the B-value](01_b_value.ipynb).
+# ## Chapter 1
 #
 # ### Answer 1.1
 #
-# Is the B-value of trt2 larger or smaller than that of trt1?
+# *The second treatment is significant. Is its B-value larger than the first treatment's, or
+# smaller?*
 
 # %%
-for e in bv.two_sample(trt1, ctrl), bv.two_sample(trt2, ctrl):
-    print(f"estimate {e.value:.3f}, S = {e.se:.3f}, p = {e.pvalue:.3f}, B = {bv.b_value(e):.3f}")
+weights = datasets.plant_growth().groupby("group")["weight"]
+second = bv.two_sample(weights.get_group("trt2"), weights.get_group("ctrl"))
+print(f"estimate {second.value:.3f} g, standard error {second.se:.3f} g")
+print(f"B = {bv.b_value(second):.3f} g")
 
 # %% [markdown]
-# Slightly smaller. Its estimate is farther from zero, but more precise. Significance and the size
-# of $B$ are separate matters.
+# It is slightly smaller: 0.895 g, where the first treatment had 0.911 g. The estimate is farther
+# from zero, which raises $B$. But these plants vary less, so the standard error is smaller, and
+# that lowers $B$ by a little more. A significant result can rule out just as much as a
+# non-significant one. The p-value and the B-value answer different questions.
 #
 # ### Answer 1.2
 #
-# A result with $p > 0.5$ and $B > 10$.
+# *With a margin of half a gram, which test fails, and what does that show?*
 
 # %%
-e = bv.Estimate(1, 6, df=18)
-print(f"p = {e.pvalue:.2f}, B = {bv.b_value(e):.1f}")
+weights = datasets.plant_growth().groupby("group")["weight"]
+plants = bv.two_sample(weights.get_group("trt1"), weights.get_group("ctrl"))
+test = bv.tost(plants, 0.5)
+print(f"against a large loss: p = {test.pvalue_low:.4f}")
+print(f"against a large gain: p = {test.pvalue_high:.4f}")
+print(test.conclusion)
 
 # %% [markdown]
-# Its authors have not shown that there is no effect. Their study cannot rule out an effect eleven
-# times the size of the one that they saw.
+# We can still rule out a gain of half a gram, but we cannot rule out a loss of half a gram. That
+# does not show that there *is* such a loss, because the interval covers zero as well. The
+# experiment is inconclusive for this grower, who needs a larger one. We could have said so without
+# running the test, since 0.5 g is less than the B-value.
 #
 # ### Answer 1.3
 #
-# Which end decides non-inferiority?
+# *How often is $B$ too small when the true difference is only 0.4 g?*
 
 # %%
-bv.tost(bv.two_sample(trt1, ctrl), (-0.5, np.inf))
+rng = np.random.default_rng(1)
+treated = rng.normal(5.4, 0.7, size=(10, 100_000))
+control = rng.normal(5, 0.7, size=(10, 100_000))
+too_small = bv.b_value(bv.two_sample(treated, control)) < 0.4
+print(f"B is too small in {too_small.mean():.1%} of experiments")
 
 # %% [markdown]
-# The low end alone. It is below $-0.5$, so a loss of half a gram is not ruled out.
-#
-# ## On chapter 2
-#
-# Back to [The distribution of B](02_distribution.ipynb).
+# The rate falls far below 5%. The B-value is never less than $qS$, even when the estimate is
+# exactly zero, and in these experiments $qS$ is typically about 0.54 g. So $B$ can only come out
+# below 0.4 g when the standard error happens to be unusually small and the estimate is close to
+# zero as well. The 5% is an upper limit, which the rate approaches when the true difference is
+# large.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert (round(bv.b_value(second), 3), round(bv.b_value(plants), 3)) == (0.895, 0.911)
+    assert test.pvalue_high < 0.05 < test.pvalue_low and too_small.mean() < 0.01
+    assert round(stats.t.ppf(0.95, 18) * 0.7 * np.sqrt(2 / 10), 2) == 0.54
+
+# %% [markdown]
+# ## Chapter 2
 #
 # ### Answer 2.1
 #
-# Where does Definition 1 fail for $B$ itself?
+# *What changes when the simulated plants vary ten times as much?*
 
 # %%
-b = bv.b_value(bv.two_sample(*rng.normal(size=(2, 10, 100_000))))
-smallest, _ = bv.BDistribution(np.sqrt(2 / 10), 18).support()
-print(f"{np.mean(b < smallest):.1%} of B-values are below {smallest:.3f}")
+rng = np.random.default_rng(2)
+treated = rng.normal(5, 7, size=(10, 100_000))
+control = rng.normal(5, 7, size=(10, 100_000))
+experiments = bv.two_sample(treated, control)
+b_values = bv.b_value(experiments)
+
+print(f"average B: {b_values.mean():.1f} g")
+print(f"share below our ratio: {np.mean(b_values / experiments.se <= 2.925):.2f}")
 
 # %% [markdown]
-# Most plainly at the left edge. Definition 1 allows nothing below it, but a study whose $S$ came
-# out small goes there.
+# The average B-value is ten times as large, and Figure 2.1 does not change at all. Every B-value
+# and every standard error has been multiplied by ten, so their ratios are what they were. This is
+# why we can know the distribution of $B/S$ without knowing how much the plants really vary.
 #
 # ### Answer 2.2
 #
-# The law given "not rejected" at $\delta = 2$.
+# *Where does the second treatment fall in the distribution of $B$?*
 
 # %%
-law = bv.BDistribution(0.325, 18, delta=2, given="not_rejected")
-left = 100_000 * bv.BDistribution(0.325, 18, delta=2).cdf(law.support()[1])
-print(f"median {law.ppf(0.5):.2f}, largest possible {law.support()[1]:.2f}; {left:.0f} are left")
+weights = datasets.plant_growth().groupby("group")["weight"]
+second = bv.two_sample(weights.get_group("trt2"), weights.get_group("ctrl"))
+b = bv.b_value(second)
+
+everything = bv.BDistribution(second.se, second.df)
+only_rejected = bv.BDistribution(second.se, second.df, given="rejected")
+print(f"its B-value is {b / second.se:.2f} standard errors")
+print(f"marginal:       {everything.cdf(b):.3f}")
+print(f"given rejected: {only_rejected.cdf(b):.3f}")
 
 # %% [markdown]
-# It crowds against the cut, so every one of these B-values is far below the true difference of 2.
-# Only a few dozen experiments in 100,000 are left to check it.
+# At 3.87 standard errors it is just to the right of the cut, which is at 3.83, so its t-test
+# rejects. Among all experiments in which nothing happens, 95% have a smaller ratio, so it is
+# unusually large. But among those that reject by chance, only 6% have a smaller one. The same
+# B-value looks large or small according to the company that we put it in. This will matter a great
+# deal in chapter 4.
 #
 # ### Answer 2.3
 #
-# Draws beside quantiles.
+# *How often would a true difference of one gram give a ratio as small as ours?*
 
 # %%
-law, levels = bv.BDistribution(0.325, 18), [0.1, 0.5, 0.9]
-drawn = np.quantile(law.rvs(1000, random_state=1), levels)
-pd.DataFrame({"drawn": drawn, "ppf": law.ppf(levels)}, levels).round(3)
+weights = datasets.plant_growth().groupby("group")["weight"]
+plants = bv.two_sample(weights.get_group("trt1"), weights.get_group("ctrl"))
+one_gram = bv.BDistribution(plants.se, plants.df, delta=1.0)
+print(f"{one_gram.cdf(bv.b_value(plants)):.3f}")
 
 # %% [markdown]
-# They agree to within the error of a sample of a thousand.
-#
-# ## On chapter 3
-#
-# Back to [The Empirical Equivalence Bound](03_eeb.ipynb).
+# It would do so about 3% of the time. A result like ours would be rare if the difference were as
+# large as a gram, and that is why chapter 1 could rule out a gram. The equivalence test there had
+# $p = 0.029$, which is nearly the same calculation.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert round(bv.b_value(plants) / plants.se, 3) == 2.925
+    assert (round(b / second.se, 2), round(stats.t.isf([0.05, 0.025], 18).sum(), 2)) == (3.87, 3.83)
+    assert (round(everything.cdf(b), 2), round(only_rejected.cdf(b), 2)) == (0.95, 0.06)
+    assert round(one_gram.cdf(bv.b_value(plants)), 3) == round(bv.tost(plants, 1).pvalue, 3) == 0.029
+
+# %% [markdown]
+# ## Chapter 3
 #
 # ### Answer 3.1
 #
-# From 10 a group to 40.
+# *Where is the line when $\beta = 0.5$, and do our plants still pass?*
 
 # %%
-for given in conditions:
-    small, large = (bv.eeb(0.8, np.sqrt(2 / n), 2 * n - 2, given=given) for n in (10, 40))
-    print(f"{given or 'marginal'}: {small / large:.3f}")
+weights = datasets.plant_growth().groupby("group")["weight"]
+plants = bv.two_sample(weights.get_group("trt1"), weights.get_group("ctrl"))
+half = bv.eeb(0.5, plants.se, plants.df)
+print(f"marginal EEB: {half / plants.se:.2f} standard errors, or {half:.3f} g")
 
 # %% [markdown]
-# The standard error halves. The t quantiles shrink too, as the degrees of freedom grow, and most in
-# the far tail that the "rejected" EEB uses.
+# The line moves to the left, to the middle of the histogram, and the marginal EEB falls to 0.754 g.
+# Our B-value of 0.91 g is larger than that, so the plants no longer pass. The data have not
+# changed. We have only chosen a narrower margin, one that half of all the experiments would fail
+# even if the treatment did nothing.
 #
 # ### Answer 3.2
 #
-# The two limits.
+# *How do the second treatment's EEBs compare with the first's?*
 
 # %%
-kept = bv.eeb(1 - 1e-9, 1, 18, given="not_rejected")
-rejected = bv.eeb(1e-9, 1, 18, given="rejected")
-print(f"{kept:.4f}, {rejected:.4f}, and q + c = {stats.t.isf([0.05, 0.025], 18).sum():.4f}")
+second = bv.two_sample(weights.get_group("trt2"), weights.get_group("ctrl"))
+marginal = bv.eeb(0.8, second.se, second.df)
+conditional = bv.eeb(0.8, second.se, second.df, given="rejected")
+print(f"marginal EEB:    {marginal:.3f} g")
+print(f"conditional EEB: {conditional:.3f} g")
 
 # %% [markdown]
-# Both tend to $(q + c)S$, the point at which the distribution is cut.
-#
-# ### Answer 3.3
-#
-# Proposition 1 at $\delta = 1$.
+# The marginal EEB is smaller, at 0.709 g against 0.954 g, just as we should expect from a more
+# precise comparison. But the conditional EEB is *larger*, at 1.068 g against 0.918 g, because the
+# t-test rejected and so we use the line in Figure 3.2(b). If you want a number that describes
+# precision, use the marginal EEB.
 
-# %%
-betas = np.linspace(0.01, 0.99, 99)
-whole, kept, rejected = (bv.eeb(betas, 0.325, 18, delta=1, given=given) for given in conditions)
-print(((kept < whole) & (whole < rejected)).all())
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert [round(each, 3) for each in (half, marginal, conditional)] == [0.754, 0.709, 1.068]
+    first = [bv.eeb(0.8, plants.se, 18, given=given) for given in (None, "not_rejected")]
+    assert np.round(first, 3).tolist() == [0.954, 0.918]
 
 # %% [markdown]
-# It holds: the marginal law is still a weighted average of the other two, with other weights.
-#
-# ## On chapter 4
-#
-# Back to [The two-stage procedure](04_two_stage.ipynb).
+# ## Chapter 4
 #
 # ### Answer 4.1
 #
-# Raising $\beta$ to 0.99.
+# *What do the five examples conclude at $\beta = 0.99$?*
 
 # %%
-e = bv.Estimate([0.2, 0.55, 0.75, 1.3, 2.4], 0.325, 18)
-results = {f"β = {beta}": bv.two_stage(e, beta=beta) for beta in (0.8, 0.99)}
-columns = {
-    k: [verdict(c, f"±{m:.2f}") for c, m in zip(r.conclusion, r.eeb, strict=True)]
-    for k, r in results.items()
-}
-pd.DataFrame(columns, e.value)
+weights = datasets.plant_growth().groupby("group")["weight"]
+plants = bv.two_sample(weights.get_group("trt1"), weights.get_group("ctrl"))
+print(f"EEB of our plants: {bv.two_stage(plants, beta=0.99).eeb:.3f} g")
+
+for value in [plants.value, -0.55, -0.75, -1.3, -2.3]:
+    result = bv.two_stage(bv.Estimate(value, plants.se, plants.df), beta=0.99)
+    print(f"estimate {value:5.2f} g: {result.conclusion}")
 
 # %% [markdown]
-# Equivalence is easier to conclude, because the margins are wider and so the claim is weaker.
-# Significance is harder.
+# The second and the fourth examples were inconclusive, and now they show equivalence. The fifth
+# showed significance, and now it is inconclusive. Raising $\beta$ has widened every margin, and for
+# our plants the EEB has grown from 0.918 g to 1.166 g. So equivalence is easier to reach, and it is
+# a weaker claim when we reach it.
 #
 # ### Answer 4.2
 #
-# Raising $n$ at an estimate of 0.3 SD.
+# *What if the same estimate had come from a much larger experiment?*
 
 # %%
-n = np.arange(10, 100)
-result = bv.two_stage(bv.Estimate(0.3, np.sqrt(2 / n), 2 * n - 2))
-k = np.argmax(result.conclusion != "equivalence")
-print(f"from n = {n[k]}, where B = {result.b_value[k]:.2f}; at n = 10, B = {result.b_value[0]:.2f}")
+larger = bv.two_stage(bv.Estimate(-0.371, 0.1, 198))
+print(f"B = {larger.b_value:.4f} g, EEB = {larger.eeb:.4f} g: {larger.conclusion}")
 
 # %% [markdown]
-# No. The larger study bounds the difference more tightly, and loses the verdict only because its
-# margin has shrunk faster.
-#
-# ### Answer 4.3
-#
-# Equivalence after a rejection, with the marginal EEB.
+# The B-value falls from 0.91 g to 0.54 g, so the larger experiment rules out much more, and a
+# grower would find it the more reassuring of the two. Yet its conclusion is "inconclusive", where
+# the small experiment's was "equivalence". The margin has shrunk along with the standard error, and
+# the larger experiment is being held to a harder standard. To compare two experiments, compare
+# their B-values and not their conclusions.
 
-# %%
-just_rejects = bv.Estimate(stats.t.isf(0.025, 18) + 1e-9, 1, 18)
-print(f"{bv.two_stage(just_rejects, conditional=False).min_beta:.4f}")
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    five = bv.Estimate([plants.value, -0.55, -0.75, -1.3, -2.3], plants.se, plants.df)
+    wide = bv.two_stage(five, beta=0.99)
+    assert list(wide.conclusion) == ["equivalence"] * 4 + ["inconclusive"]
+    assert round(wide.eeb[0], 3) == 1.166
+    assert (round(larger.b_value, 2), larger.conclusion) == (0.54, "inconclusive")
 
 # %% [markdown]
-# $\beta$ must be at least $1 - p$, and so above $1 - \alpha$.
-#
-# ## On chapter 5
-#
-# Back to [The simulated example](05_simulated_example.ipynb).
+# ## Chapter 5
 #
 # ### Answer 5.1
 #
-# How much does the standard error vary?
+# *When the difference is real, what share of the t-test's discoveries does the second stage
+# withdraw?*
 
 # %%
-se = bv.two_sample(*rng.normal(size=(2, 10, 10_000))).se
-ends = np.quantile(se, [0.05, 0.95])
-print("S:", ends.round(2), " EEB:", bv.eeb(0.8, ends, 18, given="not_rejected").round(2))
+rng = np.random.default_rng(5)
+first_group = rng.normal(1, 1, size=(10, 100_000))
+second_group = rng.normal(0, 1, size=(10, 100_000))
+many = bv.two_stage(bv.two_sample(first_group, second_group))
+withdrawn = many.conclusion[many.rejected] == "equivalence"
+
+print(f"the t-test rejected in {many.rejected.mean():.0%} of the studies")
+print(f"the second stage withdrew {withdrawn.mean():.0%} of those")
 
 # %% [markdown]
-# Nine studies in ten fall between these values. The EEB varies in proportion, by more than a
-# quarter either way.
+# The t-test finds the difference in 56% of the studies, and the second stage withdraws nearly half
+# of those true discoveries. It cannot see which rejections are true and which are false. It only
+# sees which of them were narrow, and in a small study many of the true ones are narrow too. Chapter
+# 7 looks at this closely.
 #
 # ### Answer 5.2
 #
-# How many true positives are withdrawn?
+# *Which of the paper's studies fails the second stage at $\beta = 0.5$?*
 
 # %%
-result = bv.two_stage(
-    bv.two_sample(rng.normal(1, 1, (10, 100_000)), rng.normal(size=(10, 100_000)))
-)
-print(f"{np.mean(result.conclusion[result.rejected] == 'equivalence'):.0%}")
+for value in 0.252, 0.685:
+    result = bv.two_stage(bv.Estimate(value, 0.325, 18), beta=0.5)
+    print(f"B = {result.b_value:.3f}, EEB = {result.eeb:.3f}: {result.conclusion}")
 
 # %% [markdown]
-# Nearly half. [Chapter 14](14_origins.ipynb) sets this against the false positives that are caught.
-#
-# ## On chapter 6
-#
-# Back to [Plant Growth](06_plant_growth.ipynb).
+# It is study (i), although its estimate is much the closer to zero. Each study is compared only
+# with others whose t-test came out the same way. Study (i) is a little above the middle of those
+# that do not reject. Study (ii) only just rejected, so its B-value is among the very smallest of
+# those that do.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert round(many.rejected.mean(), 2) == 0.56 and 0.45 < withdrawn.mean() < 0.5
+    both = bv.two_stage(bv.Estimate([0.252, 0.685], 0.325, 18), beta=0.5)
+    assert list(both.conclusion) == ["inconclusive", "equivalence"]
+    assert 0.5 < both.min_beta[0] < 0.6 and both.min_beta[1] < 0.02
+
+# %% [markdown]
+# ## Chapter 6
 #
 # ### Answer 6.1
 #
-# Welch's test.
+# *Does Welch's test change the B-values or the conclusions?*
 
 # %%
-table = bv.compare(plants, equal_var=False).to_frame()
-table.set_index("group")[["pvalue", "b_value", "eeb", "conclusion"]].round(3)
+weights = datasets.plant_growth().groupby("group")["weight"]
+control = weights.get_group("ctrl")
+
+welch = [bv.two_sample(weights.get_group(g), control, equal_var=False) for g in ("trt1", "trt2")]
+for result in map(bv.two_stage, welch):
+    print(f"B = {result.b_value:.3f} g, EEB = {result.eeb:.3f} g: {result.conclusion}")
 
 # %% [markdown]
-# Neither conclusion changes. With equal sizes the standard errors are the same, and only a few
-# degrees of freedom are lost.
+# Hardly at all. Each B-value grows by less than 0.003 g, and both conclusions stand. When the two
+# groups are the same size, Welch's test has the same standard error as the pooled test, and differs
+# only in having somewhat fewer degrees of freedom. The choice matters much more when the sizes are
+# unequal, as chapter 7 shows.
 #
 # ### Answer 6.2
 #
-# A margin of 10%.
+# *What does the second stage conclude about the two treatments against each other?*
 
 # %%
-table = bv.compare(plants, log=True, bound=1.1).to_frame()
-table.set_index("group")[["estimate", "b_value", "tost_conclusion"]].round(3)
+between = bv.two_stage(bv.two_sample(weights.get_group("trt2"), weights.get_group("trt1")))
+low, high = between.estimate.interval(0.90)
+print(f"p = {between.estimate.pvalue:.3f}, interval {low:.3f} g to {high:.3f} g")
+print(f"EEB = {between.eeb:.3f} g: {between.conclusion}")
 
 # %% [markdown]
-# Neither treatment is shown to be within 10% of the control: the B-values are about 1.2-fold.
-#
-# ### Answer 6.3
-#
-# trt2 against trt1.
+# It concludes "inconclusive", although $p = 0.008$. For significance the *whole* interval must lie
+# beyond the EEB, and here only its far end does. The second stage asks for a great deal more
+# evidence than the t-test before it will confirm a difference.
 
-# %%
-result = bv.two_stage(bv.two_sample(trt2, trt1))
-print(f"p = {result.estimate.pvalue:.4f}, β from {result.min_beta:.3f}, B = {result.b_value:.2f} g")
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    pooled = [bv.two_sample(weights.get_group(g), control) for g in ("trt1", "trt2")]
+    for one, other in zip(welch, pooled, strict=True):
+        assert 0 < bv.b_value(one) - bv.b_value(other) < 0.003 and np.isclose(one.se, other.se)
+        assert bv.two_stage(one).conclusion == "equivalence"
+    assert round(between.estimate.pvalue, 3) == 0.008 and low < between.eeb < high
 
 # %% [markdown]
-# A $\beta$ of 0.85 would do it, although $p$ is under 0.01. The margin would then be at least $B$,
-# over a quarter of a plant's weight.
-#
-# ## On chapter 7
-#
-# Back to [What the second stage decides](07_second_stage.ipynb).
+# ## Chapter 7
 #
 # ### Answer 7.1
 #
-# The rates at $\beta = 0.95$.
+# *What does $\beta = 0.95$ do to the ranges of p-values, and to the chance of equivalence?*
 
 # %%
-for beta in 0.8, 0.95:
-    rate = bv.two_stage_rates(1, 10, delta=1, beta=beta).equivalence
-    margin = bv.eeb(beta, np.sqrt(2 / 10), 18, given="not_rejected")
-    print(f"β = {beta}: equivalence {rate:.0%}; after no rejection, within about ±{margin:.2f} SD")
+print(f"equivalence if p ≥ {1 - 0.95 * (1 - 0.05):.4f}")
+print(f"equivalence if {0.05 * (1 - 0.95):.4f} ≤ p < 0.05")
+
+rates = bv.two_stage_rates(sd=1, n=10, delta=1, beta=0.95)
+print(f"chance of equivalence: {rates.equivalence:.1%}")
 
 # %% [markdown]
-# Weaker. It is reached more often, because it claims less.
+# Both ranges grow, until they nearly meet. Almost any p-value above 0.0025 now gives equivalence,
+# and means that are a whole SD apart are called equivalent in about three experiments out of four.
+# A $\beta$ of 0.95 sounds more demanding than one of 0.8, but it makes the word easier to earn.
 #
 # ### Answer 7.2
 #
-# Bringing 42% down to 5%.
+# *What happens with 40 observations in each group?*
 
 # %%
-n = np.arange(10, 100)
-print(n[bv.two_stage_rates(1, n, delta=1).equivalence <= 0.05][0], "a group")
+larger = bv.two_stage_rates(sd=1, n=40, delta=1)
+print(f"equivalence:  {larger.equivalence:.1%}")
+print(f"inconclusive: {larger.inconclusive:.1%}")
+print(f"significance: {larger.significance:.1%}")
 
 # %% [markdown]
-# That is for a difference of a whole standard deviation. A smaller one would take more.
+# The means are now seldom called equivalent. But the usual conclusion is "inconclusive", and the
+# difference is confirmed in fewer than one experiment in ten. An ordinary t-test would detect it
+# more than 99% of the time. So "inconclusive" does not mean that the experiment found nothing.
 #
 # ### Answer 7.3
 #
-# Predicting chapter 6.
+# *How does the pooled B-value behave when the larger group is the more variable one?*
 
 # %%
-for p in 0.249, 0.047:
-    print(p, p >= 1 - 0.8 * 0.95 or 0.05 * 0.2 <= p < 0.05)
+rng = np.random.default_rng(8)
+rng.normal(size=(80, 40_000))  # skip the numbers that the first two cases use
+steady = rng.normal(4, 1, size=(8, 40_000))
+variable = rng.normal(0, 3, size=(32, 40_000))
+
+pooled = bv.b_value(bv.two_sample(steady, variable))
+welch = bv.b_value(bv.two_sample(steady, variable, equal_var=False))
+print(f"the pooled B is too small in {np.mean(pooled < 4):.1%} of experiments")
 
 # %% [markdown]
-# Both are "equivalence": trt1 is just inside the band above 0.24, and trt2 is in the band from 0.01
-# to 0.05.
-#
-# ## On chapter 8
-#
-# Back to [Owen's distribution and the exact law of B](08_exact_law.ipynb).
-#
-# ### Answer 8.1
-#
-# The EEB as a forecast.
+# The pooled B-value is now too small far *less* than 5% of the time. That is safe, but it is
+# wasteful. Pooling gives the small, steady group the large spread of the other one, so the standard
+# error is overstated and $B$ is larger than it needs to be. Welch's B-value stays near 5%, and it
+# rules out more. So Welch's test is the better choice whichever group is the more variable.
 
-# %%
-n = np.array([5, 10, 50])
-tau, df = np.sqrt(2 / n), 2 * n - 2
-pd.DataFrame(
-    {"EEB": bv.eeb(0.8, tau, df), "exact": bv.ExactBDistribution(tau, df).ppf(0.8)}, n
-).round(3)
-
-# %% [markdown]
-# At these sizes it is slightly too large, by under 2%. The two laws differ far more near their
-# lower edge.
-#
-# ### Answer 8.2
-#
-# The four quadrants.
-
-# %%
-parts = [o(7.5, 1.2, -0.4, 0.9, -1.1) for o in (owen.o1, owen.o2, owen.o3, owen.o4)]
-print(np.round(parts, 4), f"add up to {sum(parts):.10f}")
-
-# %% [markdown]
-# Every pair of statistics is in exactly one quadrant, except on the boundaries, which have no
-# probability.
-#
-# ### Answer 8.3
-#
-# The tolerance factor.
-
-# %%
-x, k, z = rng.normal(size=(100, 50_000)), owen.tolerance_factor(100), stats.norm.ppf(0.95)
-mean, sd = x.mean(axis=0), x.std(axis=0, ddof=1)
-print(f"{np.mean((mean - k * sd < -z) & (mean + k * sd > z)):.3f}")
-
-# %% [markdown]
-# The interval contains the central 90% of the population in 95% of samples, up to simulation error.
-#
-# ## On chapter 9
-#
-# Back to [Planning a study](09_planning.ipynb).
-#
-# ### Answer 9.1
-#
-# A harder crossover.
-
-# %%
-for cv, ratio in (0.25, 0.95), (0.40, 0.95), (0.25, 0.90):
-    sd = np.sqrt(np.log(1 + cv**2))
-    n = bv.tost_sample_size(np.log(1.25), sd, delta=np.log(ratio), design="crossover")
-    print(f"CV {cv:.0%}, ratio {ratio:.0%}: {2 * n} in all")
-
-# %% [markdown]
-# Either change doubles the trial, or more.
-#
-# ### Answer 9.2
-#
-# Non-inferiority.
-
-# %%
-print(bv.tost_sample_size(0.5, sd=1), "against", bv.tost_sample_size((-0.5, np.inf), sd=1))
-
-# %% [markdown]
-# About a quarter smaller, since the study can now fail on one side only.
-#
-# ### Answer 9.3
-#
-# The cost of imbalance.
-
-# %%
-print(f"{bv.tost_power(0.5, 1, 70):.2f} against {bv.tost_power(0.5, 1, 35, n2=105):.2f}")
-
-# %% [markdown]
-# The smaller group dominates the standard error.
-#
-# ## On chapter 10
-#
-# Back to [Overlapping confidence intervals](10_overlap.ipynb).
-#
-# ### Answer 10.1
-#
-# A correlation of 0.9.
-
-# %%
-print(f"{overlap.means(1, 10, 1, 10, method='paired', r=0.9).matching_level:.1%}")
-
-# %% [markdown]
-# Bars at such a level would surprise any reader. For paired data, draw the interval of the
-# differences.
-#
-# ### Answer 10.2
-#
-# Unequal sizes and spreads.
-
-# %%
-for name, sds in {"small group steady": (0.2, 2), "small group noisy": (2, 0.2)}.items():
-    print(f"{name}: critical overlap {overlap.means(sds[0], 5, sds[1], 50).max_overlap:.2f}")
-
-# %% [markdown]
-# Yes. When the small group is the steady one, the critical overlap is negative: the bars must be
-# well apart before the pooled test rejects. The fault is the pooled test's, which lends the small
-# group the large one's variance.
-#
-# ## On chapter 11
-#
-# Back to [Your own data](11_your_own_data.ipynb).
-#
-# ### Answer 11.1
-#
-# The glucose table.
-
-# %%
-print(bv.compare(datasets.path("messy.csv"), cells="A6:F8", bound=1).sentence())
-
-# %% [markdown]
-# No. Three mice a group show neither a difference nor equivalence.
-#
-# ### Answer 11.2
-#
-# Halving the B-value.
-
-# %%
-mass = bv.compare(datasets.path("messy.csv"), cells="A1:H4", missing=[-999])
-b, sd = mass.to_frame().b_value[0], max(sample.sd for sample in mass.samples)
-print(f"B is {b:.2f} g; {bv.tost_sample_size(b / 2, sd)} a group would give half that")
-
-# %% [markdown]
-# That is with probability 0.8, if the means are equal and the SD is as estimated. It is far more
-# than four times the mice, because the first study was lucky in an estimate so near zero.
-#
-# ## On chapter 12
-#
-# Back to [The ledger](12_ledger.ipynb).
-#
-# ### Answer 12.1
-#
-# A reading of (10) that gives 45.60%.
-
-
-# %%
-def misses(n, both_sides):
-    rule, f = overlap.variances(n, n), stats.f(n - 1, n - 1)
-    upper = stats.chi2.isf(0.025, n - 1) / stats.chi2.ppf(0.025, n - 1)
-    return rule.type2_error(1.6) if both_sides else f.cdf(upper / 1.6**2)
-
-
-target = overlap.variances(20, 20).standard_type2_error(1.6)
-for both_sides in False, True:
-    n = next(n for n in range(20, 99) if misses(n, both_sides) <= target)
-    print(
-        f"both sides {both_sides}: n' = {n}, efficiency {20 / n:.2%}, or {19 / (n - 1):.2%} by df"
-    )
-
-# %% [markdown]
-# We have not found one. Counting one side or both, and sample sizes or degrees of freedom, all give
-# over 50%. If you find one, the ledger should have it.
-#
-# ### Answer 12.2
-#
-# A ledger of your own.
-
-# %%
-ledger, e = Ledger("My paper"), bv.two_sample(trt1, ctrl)
-ledger.add("Results", "p-value", "0.25", e.pvalue)
-ledger.add("Abstract", "B-value", "0.19", bv.b_value(e))
-ledger.to_frame().set_index("place")
-
-# %% [markdown]
-# Give each number as text, as it is printed, so that its precision is known. Here the ledger
-# catches two swapped digits.
-#
-# ## On chapter 13
-#
-# Back to [B after a non-significant test](13_selective_b_value.ipynb).
-#
-# ### Answer 13.1
-#
-# The selective B-value of trt2.
-
-# %%
-e = bv.two_sample(trt2, ctrl)
-selective = bv.b_value(e, alpha=0.01, given="not_rejected")
-print(
-    f"p = {e.pvalue:.3f}; at α = 0.01, {selective:.2f} g against {bv.b_value(e, alpha=0.01):.2f} g"
-)
-
-# %% [markdown]
-# At $\alpha = 0.05$ its t-test rejected, so it is outside the wedge, and the conditioning does not
-# describe it. At 0.01 it is inside. Both bounds are then at 99% confidence.
-#
-# ### Answer 13.2
-#
-# The selective B-value at the edge of significance.
-
-# %%
-c = stats.t.isf(0.025, 18)
-print(f"{bv.b_value(bv.Estimate(c - 1e-9, 1, 18), given='not_rejected'):.2f} and {c + 18 / c:.2f}")
-
-# %% [markdown]
-# A study on the very edge of the wedge is at the top of its arc until the circle is tangent to that
-# edge, and at the bottom after that. The tangent is at $d = (c + \nu/c)S$. With a known variance
-# there is no limit.
-#
-# ## On chapter 14
-#
-# Back to [Origins, relatives and the reproducibility claim](14_origins.ipynb).
-#
-# ### Answer 14.1
-#
-# A t-test at 0.005.
-
-# %%
-e = bv.Estimate(stats.t.isf(np.array([0.0051, 0.0049]) / 2, 18), 1, 18)
-print(bv.two_stage(e, beta=0.9).conclusion)
-
-# %% [markdown]
-# Solve $\alpha(1 - \beta) = 0.005$ to get $\beta = 0.9$. A p-value just above 0.005 is then
-# withdrawn, and one just below is not.
-#
-# ### Answer 14.2
-#
-# With 30 a group.
-
-# %%
-c = stats.t.isf(np.array([0.05, 0.01]) / 2, 58)
-at_05, at_01 = 1 - owen.o2(58, c, -c, np.sqrt(15), np.sqrt(15))
-print(f"power {at_05:.2f}, then {at_01:.2f}: {1 - at_01 / at_05:.0%} withdrawn")
-
-# %% [markdown]
-# A well-powered study can afford the stricter level, however it is reached.
-#
-# ## On chapter 15
-#
-# Back to [Beyond means](15_beyond_means.ipynb).
-#
-# ### Answer 15.1
-#
-# The sleep data, two ways.
-
-# %%
-for rank in False, True:
-    result = bv.compare(datasets.path("sleep.csv"), subject="ID", rank=rank)
-    print(f"{result.method}: B = {result.to_frame().b_value[0]:.2f} hours")
-
-# %% [markdown]
-# They agree closely. One patient slept the same on both drugs, and that zero stays in the interval.
-#
-# ### Answer 15.2
-#
-# No failures at all.
-
-# %%
-n = np.arange(10, 100)
-print(n[bv.b_value(bv.two_proportions(n, n, n, n, method="score")) < 0.05][0], "a group")
-
-# %% [markdown]
-# Wald's interval would have no width at any size.
-#
-# Back to the [contents](00_start_here.ipynb).
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert round(rates.equivalence * 4) == 3 and larger.equivalence < 0.05
+    assert larger.significance < 0.1 and larger.inconclusive > 0.8
+    assert stats.nct.sf(stats.t.isf(0.025, 78), 78, np.sqrt(20)) > 0.99
+    assert np.mean(pooled < 4) < 0.01 and round(np.mean(welch < 4), 2) == 0.05
+    assert np.median(welch) < np.median(pooled)
