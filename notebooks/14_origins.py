@@ -14,231 +14,486 @@
 # ---
 
 # %% [markdown]
-# # 14. Origins, relatives and the reproducibility claim
+# # 14. The method on real trials
 #
-# Where does the B-value come from, and what is it for? The paper opens with a history, and closes
-# with a hope: that its second stage can catch false positives, and so make science more
-# reproducible. We retell the first and test the second. The works named here are as cited by the
-# paper; we have not consulted them ourselves.
+# So far we have tried the paper's method on plants and on simulations. Nobody is hurt if we are
+# wrong about those. In this chapter we try it on two treatments for a heart attack, where a wrong
+# conclusion costs lives.
 #
-# ## From drug trials to the B-value
-#
-# Equivalence testing grew up around one question: does a new formulation of a drug deliver the same
-# dose as the old one? Regulators speak of margins on both sides of zero, and Westlake (1972, 1976)
-# proposed a confidence interval of the same shape, centred on zero and not on the estimate. What
-# counts for such a claim is the interval's *effective length*, twice its farther end.
-#
-# Anderson and Hauck (1983; Hauck and Anderson, 1984) then gave a more powerful test, whose type I
-# error could be too high; Munk (1993) corrected that. Schuirmann (1987) made the case for the two
-# one-sided tests of [chapter 1](01_b_value.ipynb). Liu (1990), Hsu et al. (1994) and Seaman and
-# Serlin (1998) built a symmetric interval from the $1 - 2\alpha$ one, with a shorter effective
-# length. That *equivalence confidence interval* is $[-B, B]$.
-#
-# Seaman and Serlin also proposed the sequence: a t-test first, and an equivalence test if it does
-# not reject. So what Zhao, Caffo and Ewen add is the reading of $B$ as a counterpart of the
-# p-value, its distribution given the first stage, and a margin drawn from that distribution.
-#
-# ## Why not compute the power afterwards?
-#
-# A rival habit is to answer a non-significant result with the power that the study had to detect
-# the effect that it observed. High power and no rejection is supposed to favour the null. The paper
-# follows Hoenig and Heisey (2001) in rejecting this, and a short calculation shows why.
+# Each treatment was tested in many small trials, and at last in a very large one, so today we know
+# more than the early investigators could. One treatment, streptokinase, saves lives, although most
+# of its trials "found no difference". The other, magnesium, looked very promising until the large
+# trial found no benefit. We shall go back to each trial in turn, and ask what the B-value and the
+# second stage would have said at the time.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up.
-import matplotlib.pyplot as plt
+# %%
 import numpy as np
 import pandas as pd
-from scipy import optimize, stats
+from scipy import stats
 
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue import datasets, owen, plots
+import bvalue as bv
+from bvalue import datasets
+from bvalue.paper.tables import show_table
+
+# %% [markdown]
+# ## Odds and odds ratios
+#
+# In these trials each patient either died or survived, so there are no means to compare. We need
+# another measure of the difference between two groups, and the usual one is the odds ratio.
+#
+# Let us start with a single trial of streptokinase, called ISAM. Of the 859 patients who were given
+# the drug, 54 died and 805 survived. The **odds** of death are the deaths divided by the survivors,
+# 54/805, or about one death for every fifteen survivors. Among the 882 controls, who were not given
+# the drug, 63 died and 819 survived. The **odds ratio** is the odds in the treated group divided by
+# the odds in the control group.
+
+# %%
+odds_treated = 54 / 805
+odds_control = 63 / 819
+print(f"odds ratio {odds_treated / odds_control:.2f}")
+
+# %% [markdown]
+# An odds ratio of 1 would mean that the drug made no difference. A ratio below 1 means fewer deaths
+# with the drug, and a ratio above 1 means more. In this trial the odds of death were 13% lower with
+# the drug.
+#
+# Our methods expect a scale on which zero means no difference, and on which a gain and a loss of
+# the same size are equally far from zero. Ratios are not like that. Halving the odds gives 0.5, and
+# doubling them gives 2. Taking the natural logarithm puts this right, since it turns 1 into 0, and
+# turns 0.5 and 2 into −0.69 and +0.69. So our estimate will be the **log odds ratio**.
+#
+# Its standard error comes from a standard formula, which we shall take on trust. Add up the
+# reciprocals of the four counts, and take the square root. The log odds ratio is roughly normally
+# distributed, so we use the z-test of [chapter 4](04_two_stage.ipynb), which is the t-test with the
+# normal distribution in place of Student's. That is what `bv.Estimate` uses when we give it an
+# estimate and a standard error, but no degrees of freedom.
+
+# %%
+isam = bv.Estimate(
+    np.log(odds_treated / odds_control),
+    np.sqrt(1 / 54 + 1 / 805 + 1 / 63 + 1 / 819),
+)
+low, high = isam.interval(0.90)
+b = bv.b_value(isam)
+
+print(f"p = {isam.pvalue:.2f}")
+print(f"as logarithms: 90% interval {low:.3f} to {high:.3f}, B = {b:.3f}")
+print(
+    f"as ratios:     90% interval {np.exp(low):.2f} to {np.exp(high):.2f},",
+    f"B = {np.exp(b):.2f}",
+)
+
+# %% [markdown]
+# The B-value is the far end of the 90% interval, as always, but it is now a logarithm. We undo the
+# logarithm with `np.exp`, and get a **factor** of 1.57. The trial shows, with 95% confidence, that
+# the drug does not multiply or divide the odds of death by more than 1.57. In other words, the true
+# odds ratio lies between 1/1.57, which is 0.64, and 1.57.
+#
+# From here on we give every B-value as a factor. The smallest that a factor can be is 1, and the
+# nearer it is to 1, the more the trial has ruled out. This trial was not significant, but it has
+# not ruled out that the drug cuts the odds of death by a third.
+#
+# ## Thirty-three trials of streptokinase
+#
+# Streptokinase is a drug that dissolves blood clots. Lau and colleagues (1992) collected 33 trials
+# of it, published between 1959 and 1988, and their counts come with the package, one row for each
+# trial.
+#
+# The function in the next cell repeats our calculation for every row at once. It has one extra
+# step. If nobody died in one of the groups, the formulas would divide by zero or take its
+# logarithm. The usual remedy is to add a half to each of that trial's four counts.
+
+
+# %%
+def log_odds_ratios(trials):
+    died = trials[["treated_deaths", "control_deaths"]].to_numpy()
+    lived = trials[["treated", "controls"]].to_numpy() - died
+    has_zero = ((died == 0) | (lived == 0)).any(axis=1, keepdims=True)
+    died, lived = died + 0.5 * has_zero, lived + 0.5 * has_zero
+
+    odds_treated, odds_control = (died / lived).T
+    se = np.sqrt((1 / died + 1 / lived).sum(axis=1))
+    return bv.Estimate(np.log(odds_treated / odds_control), se)
+
+
+strep_trials = pd.read_csv(datasets.path("streptokinase.csv"))
+strep = log_odds_ratios(strep_trials)
+print(f"{len(strep_trials)} trials, {np.sum(strep.pvalue >= 0.05)} not significant")
+
+# %% [markdown]
+# Someone who simply counted would find only six trials that showed a benefit, and 27 that did not.
+# But counting throws away most of what the trials found. It is better to **pool** them, which means
+# averaging their estimates. A precise trial should count for more than a rough one, so each
+# estimate gets a weight of one over its squared standard error.
+
+
+# %%
+def pool(estimates):
+    weights = 1 / estimates.se**2
+    average = np.average(estimates.value, weights=weights)
+    return bv.Estimate(average, 1 / np.sqrt(weights.sum()))
+
+
+pooled = pool(strep)
+start, end = np.exp(pooled.interval(0.95))
+print(f"pooled odds ratio {np.exp(pooled.value):.2f}")
+print(f"95% interval {start:.2f} to {end:.2f}")
+
+# %% [markdown]
+# Taken together, the trials leave no real doubt. Streptokinase multiplies the odds of death by
+# about 0.77. That is the same as dividing them by 1.30, so the benefit is a factor of 1.30. We
+# shall treat this as the truth, and see how the single trials measure up to it.
+#
+# ## What would the second stage have said?
+#
+# Recall the two-stage procedure of [chapter 4](04_two_stage.ipynb). The first stage is the ordinary
+# test. The second stage is an equivalence test whose margin is the EEB, the value that $B$ would
+# stay below in a share $\beta$ of such trials if the drug did nothing. As before, we take
+# $\beta = 0.8$. The conclusion is "equivalence" if the 90% interval lies within the margins,
+# "significance" if it lies wholly beyond them, and "inconclusive" otherwise.
+
+# %%
+beta = 0.8
+strep_tests = bv.two_stage(strep, beta=beta)
+
+missed = ~strep_tests.rejected
+equivalent = strep_tests.conclusion == "equivalence"
+print(f"not significant: {missed.sum()} trials")
+print(f"of these, called equivalence: {np.sum(missed & equivalent)}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw Figure 14.1.
+from bvalue.paper.forest import forest
 from bvalue.paper.output import show, use_style
+from bvalue.paper.quoted import quoted_numbers
 
 use_style()
-weights = datasets.plant_growth().groupby("group")["weight"]
-e = bv.two_sample(weights.get_group("trt1"), weights.get_group("ctrl"))
-
-
-# %%
-def power(noncentrality, alpha=0.05, df=18):
-    c = stats.t.isf(alpha / 2, df)
-    return 1 - owen.o2(df, c, -c, noncentrality, noncentrality)
-
-
-p = np.array([0.05, 0.1, 0.25, 0.5, 0.9])
-pd.DataFrame({"observed power": power(stats.t.isf(p / 2, 18))}, pd.Index(p, name="p")).T.round(2)
+truth = np.exp(pooled.value)
+fig = forest(strep_trials, strep_tests, line=truth, label=f"All trials pooled: {truth:.2f}")
+alt = "The streptokinase trials by date. Every trial's B-value leaves room for the pooled benefit."
+show(fig, alt, save="streptokinase")
 
 # %% [markdown]
-# Observed power is the p-value in other words, so it adds nothing. Worse, it is highest when $p$ is
-# smallest: by this argument, the nearer a study comes to rejecting the null, the better it supports
-# it. An interval, or $B$, says what the argument was meant to say: which differences are ruled out.
+# **Figure 14.1.** The trials of streptokinase, in order of date, with the significant ones in bold.
+# Each red bar is a 90% interval, and its dot is the trial's odds ratio. The black bracket holds the
+# odds ratios that the B-value does not rule out, and an arrow means that a line runs off the scale.
+# The dashed green line, the pooled odds ratio, passes through every bracket.
 #
-# ## Two relatives
+# A picture like Figure 14.1 is called a forest plot. Find the row for ISAM, in 1986, to see the
+# numbers that we worked out by hand. You may notice a few bars that miss 1 and yet are not in bold.
+# That is because the bars are 90% intervals, and a significant result needs the wider 95% interval
+# to miss 1.
 #
-# **Westlake's interval** is the $[-W, W]$ that has 95% of the t curve about our estimate inside it.
-
+# Now read down the last column. Of the 27 trials that were not significant, the second stage calls
+# 20 "equivalence", and this for a drug that saves lives. A doctor who heard only that word might
+# well have stopped using it.
+#
+# Were those 20 conclusions false? To be fair to the method, they were not. "Equivalence" always
+# means equivalence *within a margin*, so let us look at the margins.
 
 # %%
-def westlake(e, alpha=0.05):
-    t = stats.t(e.df, loc=e.value, scale=e.se)
-    return optimize.brentq(lambda w: t.cdf(w) - t.cdf(-w) - (1 - alpha), 0, 100 * e.se)
-
-
-print(f"W = {westlake(e):.3f} g, B = {bv.b_value(e):.3f} g")
+margins = np.exp(strep_tests.eeb[missed & equivalent])
+print(f"the margins are factors from {margins.min():.2f} to {margins.max():.0f}")
 
 # %% [markdown]
-# $B$ leaves 5% of that curve beyond its far end alone, and ignores the other tail. $W$ pays for
-# both, so it is the larger. They meet as the estimate moves away from zero, and differ most at zero
-# itself, where $W = cS$ and $B = qS$.
+# Even the narrowest margin, a factor of 1.72, is wider than the true benefit of 1.30. So each of
+# the 20 claims is true. But the widest says only that the drug changes the odds of death less than
+# 59-fold, which nobody needed a trial to learn. The EEB grows with the standard error, so the
+# smaller the trial, the more it is willing to call equivalent. It knows nothing about how large a
+# difference matters to a patient.
 #
-# **The second-generation p-value** of Blume et al. (2018) starts from a margin. It is the share of
-# the confidence interval that lies within the margins, corrected so that a very wide interval
-# scores no more than a half. A value of 1 supports equivalence, and 0 a difference that matters.
-
+# ## What would B have said?
+#
+# Now suppose that each trial had simply reported its B-value. It would have misled its readers if
+# it had been smaller than the true factor, since it would then have ruled out the benefit that the
+# drug really has. Did that ever happen?
 
 # %%
-def second_generation(e, margin, level=0.95):
-    low, high = e.interval(level)
-    shared = np.maximum(np.minimum(high, margin) - np.maximum(low, -margin), 0)
-    return shared / np.minimum(high - low, 4 * margin)
+factors = np.exp(strep_tests.b_value)
+benefit = np.exp(abs(pooled.value))
 
+print(f"B-values below the factor {benefit:.2f}: {np.sum(factors < benefit)}")
+print(f"smallest B of a non-significant trial: {factors[missed].min():.2f}")
+
+# %% [markdown]
+# It never did. You can see this in Figure 14.1, where the green line passes through all 33
+# brackets. Of the trials that found no significant difference, the one that ruled out most was
+# ISAM, with its factor of 1.57. So every one of those 27 reports would have carried a plain
+# warning: *this trial cannot rule out that the drug cuts the odds of death by a third.*
+#
+# There is no magic in this. Most of the trials were so small that they could not have given a
+# B-value below 1.30, however the deaths had fallen. But that is just what their readers needed to
+# be told, and the words "no significant difference" did not tell them.
+#
+# ## Magnesium, the opposite story
+#
+# The paper has a second hope for its procedure. A significant result may be a **false positive**, a
+# difference that appeared by chance where there is really none. The second stage can follow a
+# significant result with "equivalence", and the authors suggest that this gives us a chance to
+# catch such mistakes. We shall say that the second stage then **withdraws** the finding.
+#
+# Magnesium makes a good test of that hope. Fifteen trials, most of them small, suggested that it
+# saved lives after a heart attack. Then came a trial called ISIS-4, with 58,050 patients, more than
+# twelve times as many as all the others together. The counts are from Egger, Davey Smith and Altman
+# (2001).
+
+# %%
+magnesium_trials = pd.read_csv(datasets.path("magnesium.csv"))
+is_last = magnesium_trials.trial == "ISIS-4"
+earlier = log_odds_ratios(magnesium_trials[~is_last])
+isis4 = log_odds_ratios(magnesium_trials[is_last])
+
+print(f"earlier trials, pooled: odds ratio {np.exp(pool(earlier).value):.2f}")
+print(f"ISIS-4: odds ratio {np.exp(isis4.value[0]):.2f}, p = {isis4.pvalue[0]:.2f}")
+print(f"ISIS-4: B = {np.exp(bv.b_value(isis4)[0]):.2f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-sizes = np.linspace(0, 5, 26)
-for df in 2, 18, np.inf:
-    excess = np.array([westlake(one := bv.Estimate(x, 1, df)) - bv.b_value(one) for x in sizes])
-    assert (excess > -1e-9).all() and excess.argmax() == 0 and excess[-1] < 0.02 * excess[0] + 0.1
-observed = power(stats.t.isf(np.linspace(0.05, 1, 50) / 2, 18))
-assert (np.diff(observed) < 0).all()
-b, margins = bv.b_value(e), np.linspace(0.01, 1.3, 600)
-assert np.allclose(second_generation(e, b, 0.9), 1) and second_generation(e, b - 1e-6, 0.9) < 1
-
-fig, (top, ax) = plt.subplots(2, 1, figsize=(7.2, 3.9), sharex=True, height_ratios=[2, 3])
-ends = {"B": b, "Westlake's W": westlake(e), "far end of the 95% interval": -e.interval()[0]}
-for row, end in enumerate(ends.values()):
-    top.plot([0, end], [row, row], "-|", color=plots.INK, markevery=[1], markersize=9)
-    top.text(end + 0.015, row, f"{end:.3f}", va="center")
-plots.name_rows(top, list(ends))
-for level in 0.9, 0.95:
-    ax.plot(margins, second_generation(e, margins, level), label=f"from the {level:.0%} interval")
-ax.axvline(b, color=plots.GREY, linewidth=0.8, zorder=0)
-ax.set(xlabel="Margin (g)", ylabel="Second-generation\np-value", xlim=(0, 1.3), ylim=(0, 1.05))
-ax.legend(loc="upper left")
-show(fig, "B, Westlake's bound and the second-generation p-value for trt1.", save="relatives")
+# Draw Figure 14.2.
+magnesium_tests = bv.two_stage(log_odds_ratios(magnesium_trials), beta=beta)
+last = np.exp(isis4.value[0])
+fig = forest(magnesium_trials, magnesium_tests, line=last, label=f"ISIS-4: {last:.2f}")
+alt = (
+    "The magnesium trials by date. Most small ones favour it, and the very large last one does not."
+)
+show(fig, alt, save="magnesium")
 
 # %% [markdown]
-# *The relatives, for trt1 in Plant Growth. The second-generation p-value reaches 1 when the margin
-# reaches the far end of its interval; with the 90% interval, that is at $B$.*
+# **Figure 14.2.** The trials of magnesium, drawn as in Figure 14.1. The dashed green line is the
+# odds ratio found by ISIS-4, the trial in the last row. Its interval is so short that the dot
+# almost hides it.
 #
-# ## The reproducibility claim
+# The earlier trials pool to an odds ratio of 0.57, which would be a greater benefit than
+# streptokinase's. ISIS-4 found 1.06, with slightly *more* deaths among the treated patients. It was
+# not significant, just like the 27 trials of streptokinase. But its B-value is a factor of only
+# 1.12, so it rules out anything like the benefit that had been hoped for. Here "no significant
+# difference" really does mean that any difference is small, and it is the B-value that lets us tell
+# the two situations apart.
 #
-# The paper's last section places it in the long argument over p-values: from Fisher's (1925)
-# convenient line at 0.05, through a psychology journal's ban (Trafimow and Marks, 2015), to the
-# American Statistical Association's statement (Wasserstein and Lazar, 2016) that a p-value measures
-# neither the size of an effect nor its importance. Intervals and Bayes factors tend to tell a
-# similar story about the uncertainty (Wetzels et al., 2011). Remedies such as Blume's, and that of
-# Goodman et al. (2019), add a threshold of practical importance, which someone has to choose. The
-# authors offer the EEB as a margin that nobody has to choose, and the second stage as a chance to
-# withdraw a false positive.
+# The second stage does not tell them apart. It calls ISIS-4 "inconclusive", because so precise a
+# trial has a very narrow EEB, a factor of 1.09. Yet it says "equivalence" for Abraham's trial of 94
+# patients, which cannot rule out a tenfold change in the odds.
 #
-# Does it do that? It withdraws 80% of false positives, by construction. But it withdraws true ones
-# too. Suppose that a field runs studies with ten a group, and that a share of its hypotheses are
-# real effects of one standard deviation, the rest being null. We count a discovery in three ways:
-# the t-test rejects; it rejects and is not withdrawn as "equivalence"; or the verdict is
-# "significance".
-
+# ## Would the second stage have caught it?
+#
+# Six of the earlier trials of magnesium were significant, and we would like the second stage to
+# withdraw them. Six trials of streptokinase were significant too, and we would like it to leave
+# those alone. Table 14.1 shows what it does.
 
 # %%
-def chances(delta, n=10):
-    rejects = power(delta / np.sqrt(2 / n), df=2 * n - 2)
-    rates = bv.two_stage_rates(1, n, delta=delta)
-    # After no rejection, "equivalence" is reached when p is at least 1 - beta * (1 - alpha).
-    kept_as_equivalent = 1 - power(delta / np.sqrt(2 / n), alpha=1 - 0.8 * 0.95, df=2 * n - 2)
-    withdrawn = rates.equivalence - kept_as_equivalent
-    return np.array([rejects, rejects - withdrawn, rates.significance])
+both = [bv.two_stage(earlier, beta=beta), strep_tests]
+withdrawn = [t.rejected & (t.conclusion == "equivalence") for t in both]
+show_table(
+    {
+        "Treatment": ["Magnesium, before ISIS-4", "Streptokinase"],
+        "Significant trials": [t.rejected.sum() for t in both],
+        "Withdrawn": [w.sum() for w in withdrawn],
+    }
+)
 
+# %% [markdown]
+# **Table 14.1.** The significant trials of each treatment, and how many of them the second stage
+# withdraws.
+#
+# It withdraws four of the six findings for magnesium, as the authors would hope. The price is two
+# of the six true findings for streptokinase. The other two findings for magnesium are called
+# "inconclusive", which neither confirms nor withdraws them. So the second stage would have weakened
+# the case for magnesium, without overturning it.
+#
+# How does the second stage choose? Look at the p-values in the bold rows of both figures. The
+# findings that it withdraws are exactly those with a p-value above 0.01. This is no coincidence.
+# [Chapter 7](07_second_stage.ipynb) showed that a significant result survives the second stage only
+# if its p-value is below $\alpha(1 - \beta)$, where $\alpha$ is the 5% level of the first stage.
 
-def false_share(real):
-    false, true = (1 - real) * chances(0), real * chances(1)
-    return false / (false + true)
+# %%
+stricter_level = 0.05 * (1 - beta)
+print(f"a finding survives if p is below {stricter_level:.3f}")
 
+# %% [markdown]
+# So the second stage knows nothing about a trial that its p-value has not already told us. As a
+# guard against false positives, it is the ordinary test at a stricter level.
+#
+# ## How much can two stories show?
+#
+# We chose these two treatments because their histories are famous, and they are no fair sample of
+# medical research. Four out of six against two out of six is far too little evidence to measure a
+# method by.
+#
+# We should also be slow to call the early magnesium results false positives. Those trials disagree
+# with ISIS-4 by more than chance can explain, so something else was at work. Small trials with
+# disappointing results may have gone unpublished, or the trials may have differed in their patients
+# and in how they gave the treatment. Neither $B$ nor the second stage can repair that. Both allow
+# for chance, and for nothing else.
+#
+# Finally, our calculations are approximate. The z-test is rough when a trial has only a few deaths,
+# and our p-values need not match the ones that the investigators published. Our pooling assumes
+# that every trial was measuring the same odds ratio. This chapter is a lesson in statistics, and
+# says nothing about how any patient should be treated.
+#
+# ## What a stricter level buys
+#
+# Since two stories cannot settle whether withdrawing findings is worthwhile, let us simulate a
+# whole field of research, in which we know the truth. It runs 200,000 experiments with ten
+# observations in each group. One treatment in ten really works, and shifts the mean by one standard
+# deviation. The rest do nothing. We count the findings under three rules.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-ways = "t-test at 0.05", "not withdrawn", "“significance”"
-table = pd.DataFrame({"type I error": chances(0), "power": chances(1)}, ways)
-table["false share, if 10% are real"] = false_share(0.1)
-stricter = power(0, alpha=0.01), power(np.sqrt(5), alpha=0.01)
-table.loc["t-test at 0.01"] = *stricter, 0.9 * stricter[0] / (0.9 * stricter[0] + 0.1 * stricter[1])
-assert np.allclose(table.iloc[1], table.iloc[3])
-assert table.iloc[:2, 1:].round(2).to_numpy().tolist() == [[0.56, 0.44], [0.29, 0.23]]
-assert round(1 - chances(1)[1] / chances(1)[0], 2) == 0.48
-
+# %%
+n = 10
 rng = np.random.default_rng(14)
-real = rng.random(400_000) < 0.1
-result = bv.two_stage(
-    bv.two_sample(rng.normal(real, 1, (10, real.size)), rng.normal(size=(10, real.size)))
-)
-stands = result.rejected & (result.conclusion != "equivalence")
-assert (stands == (result.estimate.pvalue < 0.01)).all()
-assert abs(np.mean(~real[stands]) - false_share(0.1)[1]) < 0.015
-table.map(lambda x: f"{x:.2g}" if x > 1e-4 else f"{x:.6f}")
+works = rng.random(200_000) < 0.1
+treated = rng.normal(works * 1.0, 1, size=(n, works.size))
+control = rng.normal(0, 1, size=(n, works.size))
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-shares = np.linspace(0.005, 1, 200)
-fig, (left, right) = plt.subplots(1, 2, figsize=(7.2, 3.1))
-left.plot(shares, [false_share(share) for share in shares], label=ways)
-right.plot(shares, shares[:, None] * (chances(1)[0] - chances(1)))
-dots = shares[9::20]
-look = {"color": plots.INK, "markersize": 3.5, "linestyle": "", "marker": "o"}
-false, true = (1 - dots) * stricter[0], dots * stricter[1]
-left.plot(dots, false / (false + true), label="t-test at 0.01", **look)
-right.plot(dots, dots * chances(1)[0] - true, **look)
-left.set(title="(a) False share of the discoveries", ylabel="Proportion")
-right.set(title="(b) True discoveries lost, per study")
-for ax in left, right:
-    ax.set_xlabel("Share of hypotheses that are real")
-left.legend()
-show(
-    fig,
-    "False discoveries and lost power, by three rules and a stricter t-test.",
-    save="discoveries",
+experiments = bv.two_sample(treated, control)
+tests = bv.two_stage(experiments, beta=beta)
+rules = {
+    "t-test at 0.05": tests.rejected,
+    "Both stages": tests.rejected & (tests.conclusion != "equivalence"),
+    f"t-test at {stricter_level:g}": experiments.pvalue < stricter_level,
+}
+
+# %%
+show_table(
+    {
+        "Rule": list(rules),
+        "Real effects that are found": [found[works].mean() for found in rules.values()],
+        "Findings that are false": [1 - works[found].mean() for found in rules.values()],
+    },
+    ".1%",
 )
 
 # %% [markdown]
-# *Exact rates with ten a group and real effects of one standard deviation. Losses are against the
-# t-test at 0.05. The dots, a plain t-test at 0.01, lie on the second stage's curves.*
+# **Table 14.2.** Three rules for announcing a finding, in a simulated field where one treatment in
+# ten works. Under "Both stages", a finding must be significant and not withdrawn.
 #
-# If one hypothesis in ten is real, the second stage cuts the false share of discoveries from 44% to
-# 23%. That is a real gain. It pays by withdrawing 48% of the true ones, which takes the power from
-# 56% to 29%.
+# With the t-test alone, more than four findings in ten are false. That is because useless
+# treatments are so common here that 5% of them make a large crowd. The second stage cuts the false
+# share to under a quarter, which is a real gain, and the kind that the authors had in mind. But it
+# also loses almost half of the real effects that the t-test had found. The last two rows are
+# identical, because the two rules agree on every single experiment. Whether the trade is a good one
+# depends on the cost of each kind of mistake.
 #
-# And it is exactly the trade made by lowering $\alpha$. [Chapter 7](07_second_stage.ipynb) showed
-# that a rejection survives just when $p < \alpha(1 - \beta)$, so the two rules agree on every data
-# set. The second stage cannot tell a false positive from a true one, because it sees nothing that
-# the p-value did not. Asking for "significance" removes nearly all the false discoveries, and
-# nearly all the true ones too.
+# ## Where the ideas came from
 #
+# This section is background, and you can skip it. We follow the paper's account of these works, and
+# have not consulted them ourselves.
+#
+# Equivalence testing grew up around one practical question: does a new version of a drug deliver
+# the same dose as the old one? The margins for that question lie on both sides of zero, so Westlake
+# (1972, 1976) proposed a confidence interval that is also centred on zero, and not on the estimate.
+# Anderson and Hauck (1983) found a more powerful test, but it could claim equivalence falsely too
+# often, a fault that Munk (1993) corrected. Schuirmann (1987) made the case for the two one-sided
+# tests of [chapter 1](01_b_value.ipynb).
+#
+# The range from $-B$ to $B$ appears in the work of Liu (1990), Hsu and colleagues (1994), and
+# Seaman and Serlin (1998), as the *equivalence confidence interval*. It is a little shorter than
+# Westlake's. Seaman and Serlin also suggested running a t-test first, and an equivalence test
+# afterwards if it does not reject. What Zhao, Caffo and Ewen add is the idea of reporting $B$ as we
+# report a p-value, its distribution after the first stage, and the EEB.
+#
+# Their paper belongs to a long argument about p-values. Fisher (1925) offered 0.05 as a convenient
+# line. Ninety years later one psychology journal banned p-values altogether (Trafimow and Marks,
+# 2015), and the American Statistical Association warned that a p-value measures neither the size of
+# an effect nor its importance (Wasserstein and Lazar, 2016).
+#
+# Several remedies bring in a margin. One is the *second-generation p-value* of Blume and colleagues
+# (2018), which is, roughly, the share of a confidence interval that lies between the margins. If we
+# use the 90% interval, that share reaches 100% just as the margin reaches $B$. Somebody has to
+# choose such a margin, and the authors offer the EEB as one that nobody has to choose. The
+# streptokinase trials show what is lost when nobody does.
+#
+# ### Why not work out the power afterwards?
+#
+# There is one more way to answer a non-significant result, and you will meet it in print. A test's
+# **power** is its chance of giving a significant result when the true difference has some given
+# size. Some researchers work out the power for the very difference that they observed. If this
+# *observed power* is high and the test still did not reject, they take that as evidence that there
+# is no difference.
+#
+# The paper follows Hoenig and Heisey (2001) in rejecting this argument, and a short calculation
+# shows why. In a z-test, the p-value tells us how many standard errors the estimate is from zero.
+# If the truth were that far from zero, we can work out how often a new estimate would land beyond
+# the critical value $c$, on either side.
+
+# %%
+pvalues = np.array([0.06, 0.1, 0.25, 0.5, 0.9])
+distance = stats.norm.ppf(1 - pvalues / 2)
+c = stats.norm.ppf(0.975)
+
+power = stats.norm.cdf(distance - c) + stats.norm.cdf(-distance - c)
+show_table({"p-value": pvalues, "Observed power": power}, ".2f", ".0%")
+
+# %% [markdown]
+# **Table 14.3.** The observed power of a z-test, for five non-significant p-values.
+#
+# We needed nothing but the p-value, so observed power adds nothing to it. Worse, it is highest when
+# the p-value is smallest. By this argument, the nearer a study comes to showing a difference, the
+# better it shows that there is none. What these researchers want to know is which differences their
+# data rule out, and that is the question that $B$ answers.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    row = strep_trials.query("trial == 'ISAM'")
+    assert row.iloc[0, 1:].tolist() == [1986, 54, 859, 63, 882]
+    assert np.isclose(b, bv.b_value(log_odds_ratios(row))[0])
+    assert np.exp([isam.value, b, -b]).round(2).tolist() == [0.87, 1.57, 0.64]
+    assert (len(missed), missed.sum(), np.sum(missed & equivalent)) == (33, 27, 20)
+    assert (strep.value[~missed] < 0).all() and (earlier.value[both[0].rejected] < 0).all()
+    assert (round(truth, 2), round(benefit, 2)) == (0.77, 1.30) and factors.min() > benefit
+    assert (round(margins.min(), 2), round(margins.max())) == (1.72, 59)
+    assert np.isclose(factors[missed].min(), np.exp(b))
+    smallest_se = 4 / np.sqrt(strep_trials.treated + strep_trials.controls + 2)
+    assert np.mean(stats.norm.ppf(0.95) * smallest_se > np.log(benefit)) > 0.75
+
+    *sizes, size = magnesium_trials.treated + magnesium_trials.controls
+    assert (len(sizes), size, size // sum(sizes), sizes[3]) == (15, 58_050, 12, 94)
+    figures = [pool(earlier).value, isis4.value[0], magnesium_tests.b_value[-1]]
+    assert np.exp([*figures, magnesium_tests.eeb[-1]]).round(2).tolist() == [0.57, 1.06, 1.12, 1.09]
+    assert magnesium_tests.conclusion[[3, -1]].tolist() == ["equivalence", "inconclusive"]
+    assert np.exp(magnesium_tests.b_value[3]) > 10 and isis4.pvalue[0] > 0.05
+    assert [(t.rejected.sum(), w.sum()) for t, w in zip(both, withdrawn, strict=True)] == [
+        (6, 4),
+        (6, 2),
+    ]
+    for t, w in zip(both, withdrawn, strict=True):
+        assert (w == t.rejected & (t.estimate.pvalue > 0.01)).all()
+    gap = bv.Estimate(isis4.value - pool(earlier).value, np.hypot(isis4.se, pool(earlier).se))
+    assert gap.pvalue[0] < 1e-5
+
+    alone, two_stages, stricter = rules.values()
+    assert (two_stages == stricter).all() and 0.45 < 1 - stricter[works & alone].mean() < 0.5
+    assert 0.4 < 1 - works[alone].mean() < 0.5 and 0.2 < 1 - works[stricter].mean() < 0.25
+    assert (np.diff(power) < 0).all()
+    # Westlake's interval holds 95% of the curve about the estimate, and ±B holds less.
+    assert (
+        np.diff(stats.norm.cdf(np.outer([-1, 1], np.log(factors)), strep.value, strep.se), axis=0)
+        < 0.95 + 1e-12
+    ).all()
+
+# %% [markdown]
 # ## What we learnt
 #
-# - $[-B, B]$ and the sequence of tests are older than the paper. The distribution of $B$ and the
-#   EEB are its own.
-# - Power computed after the fact restates the p-value; $B$ does not.
-# - As a guard against false positives, the second stage is a t-test at level $\alpha(1 - \beta)$.
+# - A ratio is analysed by its logarithm, and its B-value is then read as a factor.
+# - Most trials of streptokinase were not significant, and the second stage calls most of those
+#   "equivalence". The word misleads when it is heard without its margin. Their B-values all left
+#   room for the drug's true benefit.
+# - A small B-value, like that of ISIS-4, is what makes a non-significant result informative.
+# - The second stage withdraws false findings and true ones, exactly as a stricter significance
+#   level would.
 #
 # ## Things to try
 #
-# 1. Which $\beta$ makes the second stage the same as a t-test at 0.005?
+# 1. Could the second stage have withdrawn all six findings for magnesium? In the first cell under
+#    “What would the second stage have said?”, change `beta = 0.8` to `beta = 0.9`, and run the
+#    chapter again. What does Table 14.1 now show, and what has it cost?
 #    ([Answer](16_answers.ipynb#Answer-14.1))
-# 2. With 30 a group, what share of true discoveries does the second stage withdraw?
-#    ([Answer](16_answers.ipynb#Answer-14.2))
+# 2. The two very large trials of streptokinase came in 1986 and 1988. What could have been known in
+#    1977? Undo your last change. In the first cell under “Thirty-three trials of streptokinase”,
+#    change `"streptokinase.csv"))` to `"streptokinase.csv")).query("year <= 1977")`, which keeps
+#    only the trials up to that year. How many of them were significant, and what do they show when
+#    pooled? ([Answer](16_answers.ipynb#Answer-14.2))
+# 3. Suppose that the simulated field ran larger experiments. In the first cell under
+#    “What a stricter level buys”, change `n = 10` to `n = 30`. Does the second stage still lose
+#    half of the real effects? ([Answer](16_answers.ipynb#Answer-14.3))
 #
 # Next: [15. Beyond means](15_beyond_means.ipynb).

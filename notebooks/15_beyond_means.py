@@ -16,259 +16,414 @@
 # %% [markdown]
 # # 15. Beyond means
 #
-# What if the margin is in standard deviations, the data have outliers, or the outcome is yes or no?
-# Nothing in [chapter 1](01_b_value.ipynb) needed a difference of means. Given *any* $1 - 2\alpha$
-# interval, TOST passes when the margins contain it, and $B$ is its larger absolute end. So each
-# question is only a choice of interval, and `bv.b_value` and `bv.tost` take them all.
+# Not every study compares two means in a unit that everyone understands. A questionnaire gives
+# scores that mean little outside it. A laboratory's measurements may include a few wild values. A
+# trial may record only whether each patient lived. Can such studies have a B-value too?
 #
-# Our data are the weights, in grams, of chicks fed one of six supplements (*Biometrika* 35, 1948).
-# Can sunflower stand in for casein, to within 50 g?
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up, and draw the figure.
-import matplotlib.pyplot as plt
-import numpy as np
-import pandas as pd
-from scipy import optimize, stats
-
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue import datasets, owen, plots
-from bvalue.paper.output import show, use_style
-
-use_style()
-chicks = pd.read_csv(datasets.path("chickwts.csv"), index_col=0)
-sunflower, casein = (chicks.weight[chicks.feed == f].to_numpy() for f in ("sunflower", "casein"))
-
-fig, (left, right) = plt.subplots(1, 2, figsize=(7.2, 2.2))
-for row, x in enumerate([casein, sunflower]):
-    left.plot(np.sort(x), row + 0.12 * (np.arange(12) % 3 - 1), "o", color=plots.BLUE, ms=4)
-plots.name_rows(left, ["casein", "sunflower"]).set(title="(a) The chicks", xlabel="Weight (g)")
-for row, e in enumerate([bv.two_sample(sunflower, casein), bv.rank_shift(sunflower, casein)]):
-    plots.interval(right, row, e.value, e.interval(0.90))
-for margin in -50, 50:
-    right.axvline(margin, color=plots.BLUE, linestyle="--", linewidth=1)
-plots.name_rows(right, ["means", "ranks"])
-right.set(title="(b) 90% intervals", xlabel="Sunflower minus casein (g)")
-show(fig, "The chicks' weights, and two intervals for their difference.", save="chicks")
-
-# %% [markdown]
-# *By the means, sunflower is within 50 g of casein. By the ranks, that is not shown.*
+# They can, and there is no new theory to learn. In [chapter 1](01_b_value.ipynb) we found $B$ by
+# taking the end of the 90% confidence interval that is farther from zero. So for each new kind of
+# data, all that we need is a suitable interval. This chapter introduces three, and each goes into
+# the same two functions as before, `bv.b_value` and `bv.tost`.
 
 # %%
-print(f"B = {bv.b_value(bv.two_sample(sunflower, casein)):.1f} g")
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+import bvalue as bv
+from bvalue import datasets
+from bvalue.paper.tables import show_table
+
+# %% [markdown]
+# ## What the interval must do
+#
+# A 90% interval misses the truth in 10% of studies, but for our purpose that is not quite enough.
+# It matters how the misses are shared out. The interval must land too high in at most 5% of
+# studies, and too low in at most 5%.
+#
+# To see why, imagine a lopsided interval that lands too high in 1% of studies and too low in 9%. It
+# is still a 90% interval. But if the true difference is large and positive, then $B$ is the upper
+# end, and that end falls below the truth in 9% of studies. We would be wrong almost twice as often
+# as we had promised. All the intervals in this chapter aim for 5% on each side.
+#
+# We begin with our familiar plants, so that we can set each new B-value beside one that we know.
+
+# %%
+weights = datasets.plant_growth().groupby("group")["weight"]
+treated = weights.get_group("trt1").to_numpy()
+control = weights.get_group("ctrl").to_numpy()
+
+plants = bv.two_sample(treated, control)
+print(f"difference {plants.value:.2f} g, B = {bv.b_value(plants):.2f} g")
 
 # %% [markdown]
 # ## In standard deviations: Cohen's d
 #
-# When the units mean little, as with a questionnaire's score, margins are often set in standard
-# deviations. **Cohen's $d$** is the difference over the pooled standard deviation.
-#
-# It is tempting to divide $B$ by that standard deviation. But the standard deviation is itself an
-# estimate, and its error matters more as the difference grows. The exact interval comes from the
-# [noncentral t](08_exact_law.ipynb): its ends are the values of $d$ that make our t statistic just
-# surprising.
+# A grower knows what a gram is. But is a difference of three points on a questionnaire large or
+# small? When the unit means little, it is common to compare the difference with the spread among
+# individuals. The difference between the means, divided by the standard deviation within the
+# groups, is called **Cohen's $d$**. A $d$ of 1 says that the means are one standard deviation
+# apart. The function `standardised` estimates it.
 
 # %%
-e, unit = bv.two_sample(sunflower, casein), np.sqrt(1 / 12 + 1 / 12)
-high = optimize.brentq(lambda d: owen.nct_cdf(e.statistic, e.df, d / unit) - 0.05, -9, 9)
+d = bv.standardised(treated, control)
+low, high = d.interval(0.90)
 
-d = bv.standardised(sunflower, casein)
-print(f"d = {d.value:.3f}; B = {bv.b_value(d):.3f} SD, and by hand {high:.3f}")
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-assert np.isclose(high, bv.b_value(d))
-rows = {}
-for feed in "sunflower", "soybean", "horsebean":
-    x = chicks.weight[chicks.feed == feed]
-    raw, exact = bv.two_sample(x, casein), bv.standardised(x, casein)
-    rows[feed] = exact.value, bv.b_value(raw) * abs(exact.value / raw.value), bv.b_value(exact)
-table = pd.DataFrame(rows, ["d", "B over the sample SD", "exact B for d"]).T
-assert np.diff(table.iloc[:, 2] - table.iloc[:, 1]).min() > 0
-table.round(2)
+print(f"d = {d.value:.2f}, 90% interval {low:.2f} to {high:.2f}")
+print(f"B = {bv.b_value(d):.2f} standard deviations")
 
 # %% [markdown]
-# The shortcut is close for sunflower, and too small for horsebean. We report $d$ as it is, without
-# Hedges' correction for its small-sample bias; the interval does not depend on that choice.
+# The treated plants were about half a standard deviation lighter, and the data rule out a
+# difference of more than 1.28 standard deviations. A margin that we pass to `bv.tost` with this
+# result must be in standard deviations too.
 #
-# With `paired=True`, the unit is the standard deviation *of the differences*. That is another
-# quantity, and a margin for one is no margin for the other. In Student's sleep data (1908), where
-# ten patients each tried two drugs:
+# You might think of a shortcut: take the B-value in grams, and divide it by the standard deviation.
+# The trouble is that the standard deviation is only an estimate. If it came out 20% too large, then
+# $d$ comes out too small in proportion, and the larger $d$ is, the more that matters. The shortcut
+# makes the same allowance for error whether $d$ is small or large.
+#
+# The package uses an exact method. It asks, for each possible true $d$, how surprising our t
+# statistic would be, and it ends the interval where a statistic as extreme as ours has a chance of
+# only 5%. That chance comes from the noncentral t distribution of [chapter 8](08_exact_law.ipynb),
+# and is exact for normal data with equal spreads. Table 15.1 compares the two methods in imaginary
+# experiments whose standard deviation came out as exactly 1, so that the shortcut has nothing to
+# divide by.
 
 # %%
-sleep = pd.read_csv(datasets.path("sleep.csv"))
-second, first = (sleep.extra[sleep.group == g].to_numpy() for g in (2, 1))
-for paired in False, True:
-    print(f"paired={paired}: d = {bv.standardised(second, first, paired=paired).value:.2f}")
+observed = np.array([0, 0.5, 1, 2, 4])
+shortcut = bv.b_value(bv.from_stats(observed, 1, 10, 0, 1, 10))
+exact = bv.b_value(bv.from_d(observed, 10, 10))
+show_table({"Observed d": observed, "B by the shortcut": shortcut, "Exact B": exact}, ".2f")
 
 # %% [markdown]
+# **Table 15.1.** Two B-values for Cohen's $d$, in standard deviations, with ten observations in
+# each group.
+#
+# For a small $d$ the shortcut is close, and errs on the safe side. For a large $d$ it is too small,
+# so it claims to rule out more than the data do.
+#
 # ## By ranks: the Hodges–Lehmann shift
 #
-# Take every difference between a sunflower chick and a casein chick, 144 of them. Their median is
-# the **Hodges–Lehmann shift**. Wilcoxon's test of a shift counts the differences on one side of it,
-# so the interval's ends are two of those differences. With twelve a group, the 90% interval runs
-# from the 43rd smallest to the 43rd largest.
+# A single wild value can drag a mean a long way. Here is another way to measure a difference, which
+# is much harder to upset. Take one treated plant and one control, and subtract their weights. With
+# ten plants in each group we can do that in 100 ways. The median of the 100 differences is called
+# the **Hodges–Lehmann shift**, after the two statisticians who proposed it.
+#
+# The same 100 differences give us an interval. Suppose that the treatment simply adds the same
+# amount to every plant's weight. Then about half of the differences should fall below that amount,
+# and half above it. Chance will upset the balance a little, and by how much has been worked out
+# exactly, for data of any distribution. With ten plants in each group, the chance that 27 or fewer
+# fall below the truth is just under 5%, and the same goes for falling above it. So the 90% interval
+# runs from the 28th smallest difference to the 28th largest.
 
 # %%
-differences = np.sort(np.subtract.outer(sunflower, casein), axis=None)
-print(f"by hand: {np.median(differences)}, from {differences[42]} to {differences[-43]}")
+differences = np.sort([x - y for x in treated for y in control])
+middle, start, end = np.median(differences), differences[27], differences[-28]
+print(f"by hand:        {middle:.3f} g, from {start:.2f} g to {end:.2f} g")
 
-shift = bv.rank_shift(sunflower, casein)
-bv.tost(shift, 50)
-
-# %% [markdown]
-# Here the choice changes the answer: $B$ is 55 g by the ranks and 45 g by the means. The two would
-# estimate the same thing if the groups differed by a pure shift, but these have different shapes.
-# Choose before you look.
-#
-# What ranks buy is safety from a wild value. Suppose that one chick's 423 g had been typed as 4230.
+shift = bv.rank_shift(treated, control)
+start, end = shift.interval(0.90)
+print(f"by the package: {shift.value:.3f} g, from {start:.2f} g to {end:.2f} g")
+print(f"B = {bv.b_value(shift):.2f} g")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-assert shift.interval(0.9) == (differences[42], differences[-43])
-assert (bv.b_value(shift), round(bv.b_value(e))) == (55, 45)
-slip = np.where(sunflower == 423, 4230, sunflower)
-columns = {
-    name: [bv.b_value(method(x, casein)) for x in (sunflower, slip)]
-    for name, method in {"B by means": bv.two_sample, "B by ranks": bv.rank_shift}.items()
-}
-pd.DataFrame(columns, ["as recorded", "with the slip"]).round(1)
+# Draw Figure 15.1.
+import matplotlib.pyplot as plt
+
+from bvalue import plots
+from bvalue.paper.output import show, use_style
+from bvalue.paper.quoted import quoted_numbers
+
+use_style()
+fig, ax = plt.subplots(figsize=(7.2, 3.1))
+places = np.arange(1, len(differences) + 1)
+ax.plot(differences, places, "o", color=plots.GREY, markersize=3.5, markeredgewidth=0)
+for place, name in (28, "28th smallest"), (len(differences) - 27, "28th largest"):
+    x = differences[place - 1]
+    ax.plot([x, x], [-10, place], ":o", color=plots.INK, linewidth=1, markevery=[1], markersize=4)
+    ax.annotate(name, (x, place), (-7, 4), textcoords="offset points", ha="right")
+plots.interval(ax, -10, shift.value, (start, end))
+ax.annotate("90% interval", (end, -10), (7, 0), textcoords="offset points", va="center")
+ax.set(xlabel="One treated plant minus one control (g)", ylabel="Place in the sorted list")
+ax.set_yticks([1, 25, 50, 75, 100])
+alt = "The 100 differences in order. The interval runs from the 28th smallest to the 28th largest."
+show(fig, alt, save="rank_differences")
 
 # %% [markdown]
-# Tied values, and zero differences in paired data, stay in the estimate and the interval. A
-# difference that equals a margin counts against equivalence, so ties err on the side of caution.
+# **Figure 15.1.** All 100 differences between a treated plant and a control (grey), from the
+# smallest to the largest. The 90% interval (red) leaves out 27 of them at each end, and its dot is
+# their median.
+#
+# The test that goes with this interval is Wilcoxon's rank-sum test, also known as the Mann–Whitney
+# test. It is said to work **by ranks**, because it only asks which value in each pair is the
+# larger, and not by how much.
+#
+# For the plants, $B$ is 0.94 g by ranks and 0.91 g by the means, so little has changed. The reward
+# comes when something goes wrong. Suppose that someone had slipped with the decimal point, and
+# typed the heaviest treated plant's 6.03 g as 60.3 g.
+
+# %%
+mistyped = treated.copy()
+mistyped[treated.argmax()] *= 10
+
+versions = treated, mistyped
+show_table(
+    {
+        "Data": ["As weighed", "With the slip"],
+        "B by means (g)": [bv.b_value(bv.two_sample(x, control)) for x in versions],
+        "B by ranks (g)": [bv.b_value(bv.rank_shift(x, control)) for x in versions],
+    },
+    ".2f",
+)
+
+# %% [markdown]
+# **Table 15.2.** What one mistyped weight does to the two B-values.
+#
+# The B-value of the means is ruined, while the B-value by ranks does not move. In Figure 15.1, the
+# slip would push ten of the dots far to the right. But $B$ is set by the 28th smallest dot, and all
+# ten were to the right of that already. It makes no difference how much farther they go.
+#
+# Ranks have limits of their own. We supposed that the treatment adds the same amount to every
+# plant, so that the two groups have the same shape and spread. If their spreads are very different,
+# $B$ can be too small more than 5% of the time, and Welch's form of the t-test, which
+# [chapter 7](07_second_stage.ipynb) describes, is the better choice.
+#
+# Ranks also do badly when the data take only a few values, such as answers on a scale from 1 to 5.
+# So many of the differences may then be exactly zero that both ends of the interval are zero, even
+# when the groups clearly differ. A B-value of zero would be nonsense, so the package refuses to
+# give one. Compare the means of such data, or the proportions of people who gave a high answer.
+#
+# Whichever method you use, choose it before you look at the results. If you try both and report the
+# smaller $B$, the 5% promise no longer holds.
+#
+# ## When the data come in pairs
+#
+# Sometimes each subject receives both treatments. In an experiment that Student analysed in 1908,
+# ten patients each tried two sleeping drugs, and the data are the hours of sleep that each drug
+# added. The function `paired` takes the difference between each patient's two results, and runs a
+# t-test on those ten differences.
+
+# %%
+sleep = pd.read_csv(datasets.path("sleep.csv")).groupby("group")["extra"]
+first, second = sleep.get_group(1).to_numpy(), sleep.get_group(2).to_numpy()
+
+gain = bv.paired(second, first)
+print(f"second drug minus first: {gain.value:.2f} hours")
+print(f"B = {bv.b_value(gain):.2f} hours")
+
+# %% [markdown]
+# Both `rank_shift` and `standardised` can work with pairs too, if we give them `paired=True`. For
+# ranks, the assumption is then that the patients' differences are spread symmetrically about the
+# true one. For Cohen's $d$, take care, because the unit changes. It becomes the standard deviation
+# *of the differences*, and not the standard deviation among patients.
+
+# %%
+among_patients = bv.standardised(second, first)
+of_differences = bv.standardised(second, first, paired=True)
+
+print(f"d = {among_patients.value:.2f} standard deviations among patients")
+print(f"d = {of_differences.value:.2f} standard deviations of the differences")
+
+# %% [markdown]
+# The same gain in sleep is a $d$ of 0.83 in one unit and 1.28 in the other. A margin that was
+# chosen for one of them cannot be used for the other, so always say which you mean.
 #
 # ## Yes or no: the score interval
 #
-# Say that a chick is ready for market at 225 g. All 12 on sunflower are, and 10 of 12 on casein.
-# Wald's familiar interval takes its variance from the observed proportions, so a group with no
-# failures adds none, as if twelve chicks proved a rate of 100%.
+# When each outcome is a yes or a no, we can compare the two proportions.
+# [Chapter 14](14_origins.ipynb) did so with an odds ratio. It is often easier to think about their
+# plain difference, such as "five more deaths in every hundred patients".
 #
-# The **score interval** of Miettinen and Nurminen tests each possible difference with the variance
-# that would hold *if that were the truth*.
+# Take one of the small trials of magnesium from that chapter, Bertschat's. None of the 22 treated
+# patients died, and one of the 21 controls did. The interval in most textbooks is **Wald's
+# interval**. To get the variance of a group's death rate, it multiplies the proportion who died by
+# the proportion who lived, and divides by the number of patients. It adds the two groups' variances
+# to get the squared standard error, and goes on as in a z-test.
 
 # %%
-counts = (sunflower >= 225).sum(), 12, (casein >= 225).sum(), 12
-score = bv.two_proportions(*counts, method="score")
-low, high = score.interval(0.9)
-print(f"90% interval {low:.3f} to {high:.3f}, and B = {bv.b_value(score):.3f}")
+deaths1, n1, deaths2, n2 = 0, 22, 1, 21
+
+rate1, rate2 = deaths1 / n1, deaths2 / n2
+se = np.sqrt(rate1 * (1 - rate1) / n1 + rate2 * (1 - rate2) / n2)
+wald_b = abs(rate1 - rate2) + stats.norm.ppf(0.95) * se
+print(f"by Wald's interval, B = {100 * wald_b:.2f} percentage points")
+
+# %% [markdown]
+# Look at what happened to the treated group. Its proportion is zero, so its variance is zero too.
+# The formula behaves as if 22 patients had proved that nobody ever dies on this treatment, and so
+# the interval is too short.
+#
+# The **score interval** of Miettinen and Nurminen avoids this. It tries each possible true
+# difference in turn, and asks whether our counts would be surprising. To answer, it uses the
+# variance that the counts would have *if that difference were the truth*, and not the variance of
+# the proportions that we happened to see. The interval is made of all the differences that pass.
+
+# %%
+score = bv.two_proportions(deaths1, n1, deaths2, n2, method="score")
+print(f"by the score interval, B = {100 * bv.b_value(score):.2f} percentage points")
+
+# %% [markdown]
+# The score interval says that the death rates could differ by as much as 19 percentage points,
+# where Wald's interval said 12. Which should we believe? With so few patients we can list every
+# pair of counts that such a trial could give, along with its probability. Adding up the right ones
+# tells us exactly how often each B-value is too small, and Figure 15.2 shows the result.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-import warnings
+# Draw Figure 15.2.
+k1, k2 = (k.ravel() for k in np.meshgrid(np.arange(n1 + 1), np.arange(n2 + 1)))
+errors = np.sqrt(k1 * (n1 - k1) / n1**3 + k2 * (n2 - k2) / n2**3)
+by_wald = abs(k1 / n1 - k2 / n2) + stats.norm.ppf(0.95) * errors
+by_score = bv.b_value(bv.two_proportions(k1, n1, k2, n2, method="score"))
+rates = np.linspace(0.021, 0.5, 960)[:, None]
+chance = stats.binom.pmf(k1, n1, 0.02) * stats.binom.pmf(k2, n2, rates)
+wald_fails, score_fails = ((chance * (b < rates - 0.02)).sum(axis=1) for b in (by_wald, by_score))
 
-with warnings.catch_warnings(action="ignore"):  # Wald's interval warns at such counts
-    wald = bv.two_proportions(*counts)
-    k1, k2 = (k.ravel() for k in np.meshgrid(np.arange(13), np.arange(13)))
-    varies = (k1 % 12 > 0) | (k2 % 12 > 0)
-    by_wald = abs(k1 - k2) / 12
-    by_wald[varies] = bv.b_value(bv.two_proportions(k1[varies], 12, k2[varies], 12))
-by_score = bv.b_value(bv.two_proportions(k1, 12, k2, 12, method="score"))
-assert (
-    counts[::2] == (12, 10)
-    and round(bv.b_value(wald), 2) == 0.34
-    and round(bv.b_value(score), 2) == 0.40
-)
+fig, ax = plt.subplots(figsize=(7.2, 2.9))
+ax.plot(rates, wald_fails, "-", color=plots.GOLD, label="Wald's interval")
+ax.plot(rates, score_fails, "-", color=plots.GREEN, linewidth=2.4, label="score interval")
+ax.axhline(0.05, color=plots.GREY, linestyle="--", linewidth=1, zorder=0, label="the promised 5%")
+ax.set(xlabel="True death rate among the controls", ylabel="Chance that B is too small")
+for axis in ax.xaxis, ax.yaxis:
+    axis.set_major_formatter("{x:.0%}")
+ax.legend(loc="upper right")
+alt = "Wald's B is too small far more often than 5% of the time, and the score interval's is not."
+show(fig, alt, save="wald_score")
 
-rates = np.linspace(0.5, 0.979, 480)
-chance = stats.binom.pmf(k1, 12, 0.98) * stats.binom.pmf(k2, 12, rates[:, None])
-fig, ax = plt.subplots(figsize=(7.2, 2.7))
-for name, b in {"Wald": by_wald, "score": by_score}.items():
-    short = (chance * (b < 0.98 - rates[:, None])).sum(axis=1)
-    assert short.max() > 0.5 if name == "Wald" else short.max() < 0.07
-    ax.plot(rates, short, label=name)
-ax.axhline(0.05, color=plots.GREY, linewidth=0.8, zorder=0)
-ax.set(xlabel="True rate in the second group", ylabel="Chance that B falls short")
-ax.legend(loc="upper left")
-show(
-    fig, "Wald's B falls short far more often than 5%, and the score B does not.", save="wald_score"
+# %% [markdown]
+# **Figure 15.2.** How often $B$ comes out smaller than the true difference, in trials of this size,
+# when the true death rate among the treated is 2%. The lines are jagged because deaths come in
+# whole numbers.
+#
+# Wald's B-value is too small more often than it should be at almost every rate. It is worst on the
+# left, where more than a third of trials may have no deaths at all, and Wald's interval then has no
+# width. The score interval fails about 6% of the time at worst, which is close to the promised 5%.
+# It is still an approximation, however, and with other group sizes, or rates very close to 0% or
+# 100%, it too can fail more often than it should. The second exercise finds such a case.
+#
+# Be sure to ask for it with `method="score"`. Without that, `two_proportions` uses Wald's interval,
+# which is good enough when all the counts are large, and warns you when they are not.
+#
+# ## Several comparisons at once
+#
+# The plant experiment had two treatments, and each has a B-value against the control. Each of those
+# is wrong in at most 5% of experiments, but the chance that *at least one* is wrong can be nearly
+# twice that. With twenty treatments, we should not be surprised if one looks equivalent to the
+# control by luck alone.
+#
+# So if we mean to look through the treatments and pick out those that pass, we need B-values that
+# all hold together. The simplest way to get them is **Bonferroni's adjustment**, which shares the
+# 5% equally among the comparisons. With two comparisons, each is made at the level 2.5%.
+
+# %%
+names = ["trt1", "trt2"]
+comparisons = [bv.two_sample(weights.get_group(name), control) for name in names]
+show_table(
+    {
+        "Treatment": names,
+        "B alone (g)": [bv.b_value(e, alpha=0.05) for e in comparisons],
+        "B adjusted (g)": [bv.b_value(e, alpha=0.05 / 2) for e in comparisons],
+    },
+    ".3f",
 )
 
 # %% [markdown]
-# *How often $B$ is below the true difference, summed exactly over all counts, with twelve a group
-# and a true rate of 98% in the first. Where both counts are 0 or 12, Wald's interval is a single
-# point.*
+# **Table 15.3.** The B-values of the two treatments, alone and with Bonferroni's adjustment.
 #
-# Wald's $B$ for the chicks is 0.34 and the score's is 0.40, so a margin of 35 points would pass by
-# one and not by the other. The score interval is still an approximation, but in this example its
-# errors stay under 7%. Wald's remains the default of `bv.two_proportions`, and warns at small
-# counts; `bv.compare` uses the score interval for any yes/no outcome.
+# Think of the grower in chapter 1, whose margin was one gram. Taken alone, each treatment passes.
+# After the adjustment, only the second does. If you use `bv.compare` from
+# [chapter 11](11_your_own_data.ipynb), the option `simultaneous=True` makes this adjustment for
+# you.
 #
-# ## Several groups
-#
-# There are five feeds to compare with casein. Each B-value holds with 95% confidence, but the
-# chance that *some* one falls short is larger. If we mean to pick out whichever feeds pass, we need
-# them to hold together. `simultaneous=True` gives each comparison a fifth of $\alpha$ (Bonferroni).
-
-# %%
-options = {"reference": "casein", "bound": 50}
-each = bv.compare(chicks, **options).to_frame()
-together = bv.compare(chicks, simultaneous=True, **options).to_frame()
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-assert each.equivalent.tolist() == [feed == "sunflower" for feed in each.group]
-assert not together.equivalent.any()
-columns = {"B, each alone": each.b_value.to_numpy(), "B, all together": together.b_value.to_numpy()}
-pd.DataFrame(columns, each.group.to_numpy()).round(1)
-
-# %% [markdown]
-# Sunflower no longer passes at 50 g.
-#
-# One claim needs no adjustment: that *all* the feeds are equivalent to casein. To be wrong, it
-# needs the feed that truly differs most to pass its own test, and that happens at most 5% of the
-# time. So the largest unadjusted B-value is already a 95% bound for every difference at once. It is
-# the claim about *some* of them that costs.
+# One kind of question needs no adjustment. Suppose that the grower had decided beforehand to ask
+# only whether *both* treatments are within a gram of the control, all or nothing. If the true
+# answer is no, then some treatment is really a gram or more away. We can wrongly say yes only if
+# that treatment passes its own test, which happens in at most 5% of experiments. So for this
+# question the unadjusted B-values will do, and the larger of them, 0.911 g, bounds both differences
+# at once.
 #
 # ## Anything with a standard error
 #
-# The three intervals above have no t statistic, so they have no EEB, and `bv.two_stage` refuses
-# them. Any estimate that is approximately normal has both, as [chapter 4](04_two_stage.ipynb)
-# showed.
+# The intervals for Cohen's $d$, for ranks and by the score method are not simply an estimate plus
+# or minus so many standard errors. The paper's distribution of $B$ does not apply to them, so they
+# have no EEB, and `bv.two_stage` will not accept them. But a great many estimates do come with a
+# standard error, and are roughly normally distributed. All of those have both a B-value and an EEB.
 #
-# **A correlation** is estimated as Fisher's $z = \mathrm{artanh}\, r$, so `tanh` brings its B-value
-# back. These numbers are made up.
+# **A correlation**, $r$, becomes roughly normal once it is passed through the function
+# `np.arctanh`, a step known as Fisher's transformation. The function `correlation` does this for
+# us, and we undo it at the end with `np.tanh`, just as we undid the logarithm in chapter 14.
+# Suppose that a study of 200 people found a correlation of 0.05.
 
 # %%
-z = bv.correlation(r=0.05, n=200)
-print(f"p = {z.pvalue:.2f}; the data rule out correlations beyond ±{np.tanh(bv.b_value(z)):.2f}")
+link = bv.correlation(r=0.05, n=200)
+print(f"p = {link.pvalue:.2f}")
+print(f"the data rule out correlations beyond ±{np.tanh(bv.b_value(link)):.2f}")
 
 # %% [markdown]
-# **A test that you have already run** in SciPy goes through `bv.from_ttest`.
+# **A coefficient of a regression** comes with a standard error and degrees of freedom, and we can
+# hand those three numbers to `bv.Estimate`. As a check, let us fit a straight line to the plants'
+# weights, against a variable that is 1 for a treated plant and 0 for a control. Its slope is the
+# difference between the means, so we should get our old B-value back.
 
 # %%
-test = stats.ttest_ind(sunflower, casein, equal_var=False)
-print(f"B = {bv.b_value(bv.from_ttest(test)):.1f} g by Welch's test")
+is_treated = [1] * 10 + [0] * 10
+line = stats.linregress(is_treated, [*treated, *control])
+
+slope = bv.Estimate(line.slope, line.stderr, df=18)
+print(f"slope {slope.value:.2f} g, B = {bv.b_value(slope):.2f} g")
 
 # %% [markdown]
-# **A coefficient of a model** is the way to adjust for covariates. `bv.from_model(fit, "term")`
-# takes one from a fitted statsmodels model, with the model's own standard error and degrees of
-# freedom. From any other library, pass those three numbers to `bv.Estimate`. A straight line
-# through our two groups gives back the pooled t-test.
+# So we do. The same idea works in a larger model that also allows for other things, such as each
+# plant's size at the start. If you fit your models with the statsmodels package,
+# `bv.from_model(fit, "name")` picks out the three numbers for the coefficient of that name. And
+# `bv.from_ttest` does the same for a t-test that you have already run in SciPy.
 
-# %%
-line = stats.linregress([1] * 12 + [0] * 12, [*sunflower, *casein])
-print(f"B = {bv.b_value(bv.Estimate(line.slope, line.stderr, df=22)):.1f} g")
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert (round(d.value, 1), round(bv.b_value(d), 2)) == (-0.5, 1.28)
+    assert np.isclose(stats.nct.sf(plants.statistic, 18, low / np.sqrt(2 / 10)), 0.05)
+    assert (shortcut > exact).tolist() == [True, True, True, False, False]
+    assert np.allclose([middle, differences[27], differences[-28]], [shift.value, start, end])
+    assert bv.tost(shift, (start - 1e-6, 9)).pvalue < 0.05 < bv.tost(shift, (start, 9)).pvalue
+    assert (round(bv.b_value(shift), 2), round(bv.b_value(plants), 2)) == (0.94, 0.91)
+    assert treated.max() == 6.03 and np.all(6.03 - control > start)
+    assert bv.b_value(bv.rank_shift(mistyped, control)) == bv.b_value(shift)
+    answers = bv.rank_shift(np.repeat([3, 4, 5], [70, 20, 10]), np.repeat([3, 4, 5], [90, 8, 2]))
+    assert answers.interval(0.9) == (0, 0) and answers.pvalue < 0.001
+    assert (round(among_patients.value, 2), round(of_differences.value, 2)) == (0.83, 1.28)
+    trial = pd.read_csv(datasets.path("magnesium.csv")).query("trial == 'Bertschat'")
+    assert trial.iloc[0, 2:].tolist() == [deaths1, n1, deaths2, n2]
+    assert (round(wald_b, 2), round(bv.b_value(score), 2)) == (0.12, 0.19)
+    assert np.mean(wald_fails > 0.05) > 0.9 and chance[0, 0] > 1 / 3
+    assert round(score_fails.max(), 2) == 0.06
+    assert [bv.b_value(e, alpha=0.025) < 1 for e in comparisons] == [False, True]
+    assert round(max(map(bv.b_value, comparisons)), 3) == 0.911
+    assert np.isclose(bv.b_value(slope), bv.b_value(plants))
 
 # %% [markdown]
 # ## What we learnt
 #
-# - Every confidence interval has a B-value. In `bv.compare`, ask with `standardised=True` or
-#   `rank=True`.
-# - The choice of interval can change the answer, so make it before you see the data.
-# - Adjust for several comparisons when you will pick among them, and not to claim that all are
-#   equivalent.
+# - Any interval that misses the truth at most 5% of the time on each side gives a B-value.
+# - Cohen's $d$ measures a difference in standard deviations, ranks protect us from wild values, and
+#   the score interval compares two proportions even when the counts are small.
+# - Each method has its own assumptions, and they can give different answers, so choose one before
+#   you see the results.
+# - Adjust for several comparisons if you will pick among them. There is no need to adjust a single
+#   claim that all of them are equivalent.
 #
 # ## Things to try
 #
-# 1. Find the B-value of the sleep data by the paired t-test and by signed ranks.
+# 1. Analyse the sleep data by ranks. In the first cell under “When the data come in pairs”, change
+#    `bv.paired(second, first)` to `bv.rank_shift(second, first, paired=True)`, and run the chapter
+#    again. One patient slept 4.6 hours longer on the second drug than on the first, a far larger
+#    difference than anyone else's. Which changes more, the estimate or $B$?
 #    ([Answer](16_answers.ipynb#Answer-15.1))
-# 2. With no failures in either group, how many a group does it take to show that two rates are
-#    within 5 percentage points? ([Answer](16_answers.ipynb#Answer-15.2))
+# 2. Suppose that a trial had 52 patients in each group, and that nobody died. In the first cell
+#    under “Yes or no: the score interval”, change `0, 22, 1, 21` to `0, 52, 0, 52`. What does each
+#    method say? Then work out how often nobody would die if the true death rates were 0% and 5%.
+#    Has the score interval kept its promise? ([Answer](16_answers.ipynb#Answer-15.2))
+# 3. The decimal point could have slipped the other way. In the second cell under
+#    “By ranks: the Hodges–Lehmann shift”, change `*= 10` to `/= 10`. Does the B-value by ranks
+#    still stay where it was? ([Answer](16_answers.ipynb#Answer-15.3))
 #
 # Next: [16. Answers](16_answers.ipynb).

@@ -1,0 +1,100 @@
+"""Chapter 14's forest plots: a row for each trial, with its interval, B-value and conclusion."""
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.legend_handler import HandlerLine2D
+from matplotlib.lines import Line2D
+from matplotlib.typing import ColorType
+
+from bvalue import plots
+from bvalue.procedure import TwoStage
+
+__all__ = ["forest"]
+
+_EDGE = 10  # the axis runs from 1/10 to 10, and an arrow marks whatever runs past it
+_ROW_HEIGHT = 0.185  # inches
+
+
+def forest(trials: pd.DataFrame, result: TwoStage, *, line: float, label: str) -> Figure:
+    """Draw the trials' odds ratios, with a labelled line at the odds ratio that hindsight gives.
+
+    `trials` has the columns of the two files of trials, and `result` is the two-stage test of
+    their log odds ratios. The rows of significant trials are in bold.
+    """
+    size = 7.2, 1.15 + _ROW_HEIGHT * len(trials)
+    figure, (left, middle, right) = plt.subplots(
+        1, 3, figsize=size, sharey=True, width_ratios=[1.85, 3.3, 1.85]
+    )
+    bold = np.asarray(result.rejected).tolist()
+    patients = trials.treated + trials.controls
+    pvalues = np.asarray(result.estimate.pvalue)
+    factors = np.exp(np.asarray(result.b_value))
+
+    _column(left, 0, "left", "Trial", list(trials.trial), bold)
+    _column(left, 0.54, "left", "Year", [str(year) for year in trials.year], bold)
+    _column(left, 1.04, "right", "Patients", [f"{n:,}" for n in patients], bold)
+    _column(
+        right, 0.2, "right", "p", [f"{p:.3f}" if p >= 1e-3 else "<0.001" for p in pvalues], bold
+    )
+    _column(right, 0.44, "right", "B", [f"×{b:#.3g}".rstrip(".") for b in factors], bold)
+    _column(right, 0.5, "left", "Second stage", np.asarray(result.conclusion).tolist(), bold)
+    _intervals(middle, result)
+    _axis(middle, line, label)
+    middle.set_ylim(len(trials) - 0.3, -0.8)
+    handles, labels = middle.get_legend_handles_labels()
+    ends = HandlerLine2D(numpoints=2, marker_pad=0)  # a bracket has a mark at each end
+    figure.legend(handles, labels, loc="outside lower center", ncols=3, handler_map={Line2D: ends})
+    return figure
+
+
+def _column(
+    ax: Axes, x: float, align: str, heading: str, entries: list[str], bold: list[bool]
+) -> None:
+    ax.axis("off")
+    ax.text(
+        x, 1.005, heading, transform=ax.transAxes, ha=align, va="bottom", size=8.5, style="italic"
+    )
+    for row, entry in enumerate(entries):
+        weight = "bold" if bold[row] else "normal"
+        place = ax.get_yaxis_transform()
+        ax.text(x, row, entry, transform=place, ha=align, va="center", size=8, weight=weight)
+
+
+def _intervals(ax: Axes, result: TwoStage) -> None:
+    level = 1 - 2 * result.alpha
+    low, high = result.estimate.interval(level)
+    rows = np.exp(np.column_stack([result.estimate.value, low, high, result.b_value]))
+    for row, (ratio, start, end, factor) in enumerate(rows):
+        _span(ax, row, 1 / factor, factor, plots.INK, width=0.7, end_mark="|")
+        _span(ax, row, start, end, plots.RED, width=3.2, end_mark="")
+        if 1 / _EDGE < ratio < _EDGE:
+            ax.plot(ratio, row, "o", color=plots.RED, markerfacecolor="white", markersize=3.2)
+    ax.plot([], [], "-", color=plots.RED, linewidth=3.2, label=f"{level:.0%} interval")
+    ax.plot([], [], "|-", color=plots.INK, linewidth=0.7, label="what B does not rule out")
+    ax.plot([], [], linestyle="", label=f"bold: p < {result.alpha:g}")
+
+
+def _span(
+    ax: Axes, y: int, start: float, end: float, color: ColorType, *, width: float, end_mark: str
+) -> None:
+    shown = np.clip([start, end], 1 / _EDGE, _EDGE)
+    ax.plot(shown, [y, y], "-", color=color, linewidth=width, solid_capstyle="butt")
+    for x, cut, arrow in (shown[0], start < shown[0], "<"), (shown[1], end > shown[1], ">"):
+        marker, size = (arrow, 2.5 + width) if cut else (end_mark, 7)
+        ax.plot(x, y, marker=marker, color=color, markersize=size, markeredgewidth=0.8)
+
+
+def _axis(ax: Axes, line: float, label: str) -> None:
+    ax.axvline(1, color=plots.GREY, linewidth=0.8, zorder=0)
+    ax.axvline(line, color=plots.GREEN, linestyle="--", linewidth=1.3, zorder=0)
+    place = ax.get_xaxis_transform()
+    ax.text(line, 1.005, label, transform=place, ha="center", va="bottom", color=plots.GREEN)
+    ticks = [0.1, 0.2, 0.5, 1, 2, 5, 10]
+    ax.set(xscale="log", xlim=(0.92 / _EDGE, _EDGE / 0.92), yticks=[])
+    ax.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
+    ax.minorticks_off()
+    ax.set_xlabel("← fewer deaths      Odds ratio      more deaths →")
+    ax.spines[["left", "right", "top"]].set_visible(False)
