@@ -7,12 +7,30 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 
-@pytest.fixture
-def page():
+@pytest.fixture(scope="module")
+def browser():
     names = os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
     path = next(filter(None, map(shutil.which, names)), None)
     assert path, "install Chromium, or set CHROMIUM to its path"
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=path)
-        yield browser.new_page(viewport={"width": 1400, "height": 1000})
+        yield browser
         browser.close()
+
+
+@pytest.fixture
+def page(browser):
+    context = browser.new_context(viewport={"width": 1280, "height": 1000}, has_touch=True)
+    yield context.new_page()
+    context.close()
+
+
+@pytest.fixture
+def offline(page):
+    """A page with the network off, on which no script may fail and no file be missing."""
+    problems = []
+    page.context.set_offline(True)
+    page.on("requestfailed", lambda request: problems.append(request.url))
+    page.on("pageerror", lambda error: problems.append(f"{page.url}: {error}"))
+    yield page
+    assert problems == []

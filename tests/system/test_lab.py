@@ -12,6 +12,12 @@ import pytest
 from oracle import ROOT
 from playwright.sync_api import expect
 
+SCROLL_TO_FIGURE = """async () => {
+    const notebook = jupyterapp.shell.currentWidget.content;
+    const index = notebook.widgets.findIndex(c => /^explore/m.test(c.model.sharedModel.source));
+    await notebook.scrollToItem(index, "start");
+}"""
+
 
 def wait_for(condition):
     deadline = time.monotonic() + 60
@@ -56,16 +62,16 @@ def test_a_chapter_opens_as_a_pair_and_its_figure_moves(page, lab, tmp_path, cha
     expect(page.get_by_text("| Idle")).to_be_visible(timeout=60_000)
     expect(page.locator(".jp-InputPlaceholder").first).to_be_visible()
     expect(page.locator(".jp-Notebook").get_by_text("use_style()")).to_be_hidden()
-    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
-    page.evaluate("""async () => {
-        const notebook = jupyterapp.shell.currentWidget.content;
-        const index = notebook.widgets.findIndex(c => /^live/m.test(c.model.sharedModel.source));
-        await notebook.scrollToItem(index, "start");
-    }""")
+    page.evaluate(SCROLL_TO_FIGURE)
     figure = page.locator(".bvalue-live")
-    before = figure.locator("p").inner_text(timeout=60_000)
-    figure.get_by_label("Observations a group").press("ArrowUp")
-    expect(figure.locator("p")).not_to_have_text(before)
+    expect(figure).to_have_text("Run this cell in Jupyter to bring the figure to life.")
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+    page.evaluate(SCROLL_TO_FIGURE)
+    sentence = figure.locator(".sentence")
+    for control in figure.locator(".handle").first, figure.get_by_label("Sample size per group"):
+        before = sentence.text_content(timeout=60_000)
+        control.press("ArrowUp")
+        expect(sentence).not_to_have_text(before)
 
     page.evaluate("""async () => {
         const panel = jupyterapp.shell.currentWidget;

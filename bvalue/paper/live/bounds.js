@@ -1,25 +1,60 @@
-// The three distribution functions of B for two groups of n with an SD of 1, and their EEBs.
-const controls = [range("alpha", "α", 0.01, 0.2, 0.01, 0.05), range("beta", "β", 0.05, 0.99, 0.01, 0.8), range("n", "Observations a group", 5, 100, 1, 10)];
-live(controls, ({ alpha, beta, n }, axes) => {
-  const se = Math.sqrt(2 / n), df = 2 * n - 2, q = critical(alpha, df);
-  const whole = (b) => Math.max(1 - 2 * tail(b / se - q, df), 0);
-  const laws = [
-    ["marginal", "marginal", BLUE, "", whole],
-    ["kept", "not rejected", RED, "7 4", (b) => Math.min(whole(b) / (1 - alpha), 1)],
-    ["rejected", "rejected", GREEN, "2 3", (b) => Math.max((whole(b) - 1 + alpha) / alpha, 0)],
-  ];
-  const bounds = Object.fromEntries(laws.map(([key]) => [key, eeb(beta, se, df, alpha, key)]));
-  const right = Math.max(3, Math.ceil(bounds.rejected + 0.2));
-  const plot = axes({ x: [0, right], y: [0, 1.02], height: 260, xlabel: "b, in standard deviations", yticks: [0, 0.5, 1] });
-  plot.line([[0, beta], [right, beta]], GREY, 1);
-  for (const [key, , colour, dash, cdf] of laws) {
-    plot.curve(cdf, colour, dash);
-    plot.line([[bounds[key], 0], [bounds[key], beta]], colour, 1);
-    plot.dot(bounds[key], beta, colour);
-  }
-  plot.legend(laws.map(([, name, colour, dash]) => [`P(B ≤ b), ${name}`, colour, dash]));
-  const sentence =
-    `At β = ${beta} the EEB is ${fixed(bounds.marginal)} standard deviations before the t-test is seen, ` +
-    `${fixed(bounds.kept)} if it did not reject, and ${fixed(bounds.rejected)} if it did.`;
-  return { ...bounds, sentence };
-});
+// The three distribution functions of B, and the EEB that a level beta picks from each.
+// `given` may have a study's standard error and df. Without them, both groups have an SD of 1.
+
+import { Figure } from "./drawing/figure.js";
+import { fixed, level, placesFor } from "./drawing/words.js";
+import { distributionOfB, eeb } from "./maths/eeb.js";
+
+const CURVES = [
+  { given: "marginal", name: "all studies", colour: "blue", style: "blue" },
+  { given: "notRejected", name: "not significant", colour: "green", style: "green dashed" },
+  { given: "rejected", name: "significant", colour: "gold", style: "gold dotted" },
+];
+
+export function start(root, given) {
+  const { se = Math.sqrt(2 / 10), df = 18, alpha = 0.05, beta = 0.8 } = given;
+  const unit = given.unit ?? ("se" in given ? "g" : "SD");
+  const firstN = Math.round(df / 2 + 1);
+  const figure = new Figure(root, {
+    settings: { alpha, beta, n: firstN },
+    description: "Three rising curves, each cut by a horizontal line at the height β.",
+    caption: "Each curve gives the share of studies whose B-value is at most b, when the true " +
+      "means are equal. Drag the line at height β up or down: where it meets a curve, the EEB " +
+      "is directly below. The sliders change the sample size, and the level α of the t-test, " +
+      `which starts at ${level(alpha)}.`,
+  });
+  figure.legend(CURVES);
+  figure.slider("n", { label: "Sample size per group", min: 5, max: 100, step: 1 });
+  figure.slider("alpha", { label: "Level of the tests, α", min: 0.01, max: 0.2, step: 0.01 });
+  const handle = figure.handle("beta", { label: "Level of the EEB, β", vertical: true });
+  const right = 8 * se;
+
+  figure.show(({ alpha, beta, n }) => {
+    const study = { se: se * Math.sqrt(firstN / n), df: df + 2 * (n - firstN), alpha };
+    const plot = figure.plot({
+      range: [0, right],
+      top: 1.04,
+      height: 280,
+      label: `b (${unit})`,
+      heights: [[0, "0%"], [0.5, "50%"], [1, "100%"]],
+    });
+    plot.line([[0, beta], [right, beta]], "ink");
+    const bounds = {};
+    for (const { given, colour, style } of CURVES) {
+      bounds[given] = eeb(beta, { ...study, given });
+      plot.curve(distributionOfB({ ...study, given }), style);
+      plot.rule(bounds[given], colour, [0, beta]);
+      plot.dot(bounds[given], beta, colour);
+    }
+    const beside = { anchor: "end", across: -16, down: beta > 0.15 ? 19 : -9 };
+    plot.text(0.96 * right, beta, `β = ${fixed(beta)}`, "ink name", beside);
+    handle.place(plot, [0.96 * right, beta], { min: 0.05, max: 0.99, step: 0.01 });
+    handle.holdAlong(plot, [0, beta], [right, beta]);
+
+    const text = (given) => `${fixed(bounds[given], placesFor(se))} ${unit}`;
+    const sentence = `When the means are equal, ${level(beta)} of all studies have a B-value ` +
+      `under ${text("marginal")}. Among those that are not significant the bound is ` +
+      `${text("notRejected")}, and among those that are significant it is ${text("rejected")}.`;
+    return { ...bounds, sentence };
+  });
+}

@@ -1,17 +1,40 @@
-// A margin moved across a 90% interval. `given` has the estimate, its standard error and df.
-const controls = [range("margin", "Margin, Δ (g)", 0.02, 2, 0.01, 0.6), range("value", "Estimate (g)", -1.4, 1.4, 0.001, given.value)];
-live(controls, ({ margin, value }, axes) => {
-  const { b, inner } = analyse(value, given.se, given.df);
-  const p = tail((margin - Math.abs(value)) / given.se, given.df);
-  const conclusion = b < margin ? "equivalence" : Math.abs(value) - inner > margin ? "significance" : "inconclusive";
-  const plot = axes({ x: [-2.1, 2.1], height: 150, xlabel: "Difference in mean weight (g)" });
-  plot.box([-margin, margin], [0, 1], b < margin ? BLUE : GREY, 0.22);
-  plot.rule(0);
-  plot.interval(0.5, value, inner);
-  plot.text(value, 0.75, "90% interval", "middle");
-  const name = { equivalence: "equivalence is shown", significance: "the difference is significantly beyond them", inconclusive: "the result is inconclusive" };
-  const sentence =
-    `With margins of ±${fixed(margin)} g, ${name[conclusion]} (TOST ${pText(p)}). ` +
-    `Equivalence needs a margin above B = ${fixed(b, 3)} g.`;
-  return { b, p, conclusion, sentence };
-});
+// A margin to pull across an interval. `given` has the estimate, its standard error and its df.
+
+import { Figure } from "./drawing/figure.js";
+import { roundStep } from "./drawing/plot.js";
+import { tostPicture } from "./drawing/tost.js";
+import { level, pText } from "./drawing/words.js";
+import { bValue, estimate, tostP } from "./maths/estimate.js";
+
+export function start(root, { value, se, df, alpha = 0.05, unit = "g" }) {
+  const reach = Math.max(6 * se, 1.5 * bValue(estimate(value, se, df).limits(alpha)));
+  const figure = new Figure(root, {
+    settings: { value, margin: roundStep(reach / 6) },
+    description: "A confidence interval, the bracket from −B to B, and a shaded pair of margins.",
+    caption: "Drag either margin outwards, and watch the verdict change just as it passes B. " +
+      "Then drag the red interval, to see what another estimate would have shown. " +
+      `Each of the two one-sided tests is at the ${level(alpha)} level.`,
+  });
+  figure.verdicts({
+    equivalence: ["Equivalence", "inside the margins"],
+    inconclusive: ["Inconclusive", "across a margin"],
+    significance: ["Significance", "beyond a margin"],
+  });
+
+  const label = `Difference in means (${unit})`;
+  const draw = tostPicture(figure, { reach, alpha, unit, label, height: 250 });
+
+  figure.show(({ value, margin }) => {
+    const effect = estimate(value, se, df);
+    const { b, conclusion, text } = draw(effect, margin);
+    const p = tostP(effect, margin);
+    const finding = {
+      equivalence: `lies inside the margins of ${text.margin}, so the data show equivalence`,
+      inconclusive: `crosses a margin of ${text.margin}, so the data do not show equivalence`,
+      significance: `lies wholly beyond the margins of ${text.margin}, so there is no equivalence`,
+    };
+    const sentence = `The interval ${finding[conclusion]} (${pText(p, alpha)}). ` +
+      `Equivalence is shown for any margin wider than B = ${text.b}.`;
+    return { b, p, conclusion, sentence };
+  });
+}

@@ -1,16 +1,64 @@
-// Two means of ten observations with their 95% error bars, and the pooled t-test.
-const controls = [range("gap", "Distance between the means", 0, 3, 0.01, 1), range("sd", "SD of the second group", 0.2, 2.5, 0.05, 1)];
-live(controls, ({ gap, sd }, axes) => {
-  const reaches = [1, sd].map((spread) => (critical(0.025, 9) * spread) / Math.sqrt(10));
-  const r = analyse(gap, Math.sqrt((1 + sd * sd) / 10), 18);
-  const both = reaches[0] + reaches[1], overlap = (both - gap) / (both + gap);
-  const plot = axes({ x: [-2, 5], height: 170, xlabel: "Mean, in SDs of the first group" });
-  const shared = [Math.max(-reaches[0], gap - reaches[1]), Math.min(reaches[0], gap + reaches[1])];
-  if (overlap > 0) plot.box(shared, [0, 1], GREY, 0.25);
-  plot.interval(0.68, 0, reaches[0], BLUE);
-  plot.interval(0.32, gap, reaches[1], RED);
-  const bars = overlap > 0 ? `overlap (ω = ${percent(overlap)})` : "are apart";
-  const agree = overlap <= 0 === r.rejected ? "So the eye and the test agree." : "So the eye misleads.";
-  const sentence = `The error bars ${bars}, and the t-test ${r.rejected ? "rejects" : "does not reject"} (${pText(r.p)}). ${agree} B = ${fixed(r.b)}.`;
-  return { ...r, overlap, sentence };
-});
+// Two means of ten observations with their 95% error bars, and the pooled t-test between them.
+
+import { Figure } from "./drawing/figure.js";
+import { pText } from "./drawing/words.js";
+import { estimate, fromStats } from "./maths/estimate.js";
+
+const N = 10;
+const ALPHA = 0.05;
+const ROWS = { first: 0.7, second: 0.24 };
+
+function errorBar({ mean, sd, n }) {
+  return estimate(mean, sd / Math.sqrt(n), n - 1).limits(ALPHA / 2);
+}
+
+export function start(root) {
+  const figure = new Figure(root, {
+    settings: { gap: 0.6, sd: 1 },
+    description: "Two error bars, with the stretch that they share shaded.",
+    caption: "Each bar is the 95% interval for the mean of ten observations, and the first " +
+      "group's SD is 1. Drag the second bar slowly away from the first. The pooled t-test, at " +
+      "the 5% level, becomes significant while the bars still overlap.",
+  });
+  figure.verdicts({
+    neither: ["Not significant", "the bars overlap"],
+    misleading: ["Significant", "yet the bars overlap"],
+    both: ["Significant", "the bars are apart"],
+  });
+  figure.slider("sd", { label: "SD of the second group", min: 0.2, max: 2.5, step: 0.05 });
+  const handle = figure.handle("gap", { label: "Mean of the second group", colour: "red" });
+
+  figure.show(({ gap, sd }) => {
+    const groups = [{ mean: 0, sd: 1, n: N }, { mean: gap, sd, n: N }];
+    const [first, second] = groups.map(errorBar);
+    const { p } = fromStats(...groups);
+    const overlap = second[0] < first[1];
+
+    const plot = figure.plot({ range: [-2, 5], height: 190, label: "Mean" });
+    if (overlap) {
+      plot.box(
+        [Math.max(first[0], second[0]), Math.min(first[1], second[1])],
+        [0, 1],
+        "grey faint",
+      );
+    }
+    plot.interval(first, ROWS.first, "red thick");
+    plot.dot(0, ROWS.first, "ink");
+    plot.interval(second, ROWS.second, "red thick");
+    plot.text(0, ROWS.first, "first group", "ink name", { down: -14 });
+    plot.text(gap, ROWS.second, "second group", "ink name", { down: -19 });
+    handle.place(plot, [gap, ROWS.second], { min: 0, max: 3, step: 0.01 });
+    handle.holdAlong(plot, [second[0], ROWS.second], [second[1], ROWS.second]);
+
+    let conclusion = "both";
+    if (overlap) conclusion = p < ALPHA ? "misleading" : "neither";
+
+    const finding = {
+      neither: "The bars overlap, and the t-test is not significant",
+      misleading: "The bars overlap, and yet the t-test is significant",
+      both: "The bars are apart, and the t-test is significant",
+    };
+    const sentence = `${finding[conclusion]} (${pText(p, ALPHA)}).`;
+    return { p, overlap, conclusion, sentence };
+  });
+}

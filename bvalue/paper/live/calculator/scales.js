@@ -1,0 +1,59 @@
+// The scales that a result can be on. The sums are done where zero means no difference, which for
+// a ratio is on its logarithm; `shown` takes a number from there to what the reader sees.
+
+import { roundStep } from "../drawing/plot.js";
+import { fixed, placesFor, plain } from "../drawing/words.js";
+import { factor, margin } from "./boxes.js";
+
+function additive(axis, unit) {
+  return {
+    axis,
+    unit,
+    nothing: "zero",
+    readMargin: margin,
+    shown: (x) => x,
+    unshown: (x) => x,
+    places: (width) => placesFor(width / 4),
+    nameB: (b) => `B = ${b}${unit}`,
+    bothWays: (_, upper) => `±${upper}${unit}`,
+    meaning: (b) => `the true difference is less than ${b}${unit}, in either direction`,
+    dragged: (x) => plain(x),
+  };
+}
+
+/** Round ratios on a logarithmic axis, each with its reciprocal. */
+function ratioTicks([, reach], count) {
+  const ticks = [[0, "1"]];
+  for (const share of count > 8 ? [0.3, 0.6, 0.9] : [0.45, 0.9]) {
+    const rough = Math.exp(share * reach);
+    const step = roundStep((rough - 1) / 10);
+    const ratio = step * Math.round(rough / step);
+    const reciprocal = fixed(1 / ratio, placesFor(Math.min(1 - 1 / ratio, 1 / ratio)));
+    if (Math.log(ratio) > reach) continue;
+    ticks.push([Math.log(ratio), plain(ratio)], [-Math.log(ratio), reciprocal]);
+  }
+  return ticks;
+}
+
+export const DIFFERENCE = additive("Difference", "");
+
+export const STANDARDISED = additive("Difference in standard deviations (Cohen's d)", " SD");
+
+export const RATIO = {
+  axis: "Ratio, on a logarithmic scale",
+  unit: "",
+  isRatio: true,
+  nothing: "1",
+  ticks: ratioTicks,
+  readMargin: factor,
+  shown: Math.exp,
+  unshown: Math.log,
+  places: (width) => Math.max(placesFor(width / 4), 2),
+  nameB: (b) => `B = a factor of ${b}`,
+  bothWays(x, upper, places) {
+    const lower = Math.exp(-x);
+    return `${fixed(lower, Math.max(places, placesFor(lower)))} to ${upper}`;
+  },
+  meaning: (b) => `the groups differ by less than a factor of ${b}, in either direction`,
+  dragged: (x) => plain(Number(Math.exp(x).toFixed(placesFor(Math.min(Math.expm1(x), 0.5)) + 1))),
+};

@@ -1,0 +1,45 @@
+// Numbers as text, with enough digits that rounding never makes a sentence contradict itself.
+
+import { tied } from "../maths/estimate.js";
+
+/** A number to so many decimal places, with a true minus sign, and none on zero. */
+export function fixed(x, places = 2) {
+  const digits = Math.abs(x).toFixed(places);
+  return x < 0 && Number(digits) > 0 ? `−${digits}` : digits;
+}
+
+/** A number with the digits that it needs and no more. */
+export function plain(x) {
+  return String(Number(x.toPrecision(12))).replace("-", "−");
+}
+
+/** The decimal places that show the first two digits of `scale`. */
+export function placesFor(scale) {
+  return Math.max(1 - Math.floor(Math.log10(scale)), 0);
+}
+
+/** The fewest places, from `least` up, at which each pair of unequal numbers looks unequal. */
+export function placesToSeparate(pairs, least) {
+  let places = least;
+  const confused = ([a, b]) => !tied(a, b) && fixed(a, places) === fixed(b, places);
+  while (places < least + 10 && pairs.some(confused)) places += 1;
+  return places;
+}
+
+/** A p-value, with the digits that show which side of alpha it is on. */
+export function pText(p, alpha) {
+  if (p < 0.001) return "p < 0.001";
+  return `p = ${fixed(p, placesToSeparate([[p, alpha]], 3))}`;
+}
+
+/** A level, such as 0.975, as a percentage. */
+export function level(share) {
+  return `${plain(100 * share)}%`;
+}
+
+/** A probability as a percentage. One that is merely close to 0% or 100% says so. */
+export function percent(share) {
+  if (share > 0 && share < 0.0005) return "under 0.1%";
+  if (share < 1 && share >= 0.9995) return "over 99.9%";
+  return `${Number((100 * share).toFixed(1))}%`;
+}
