@@ -1,99 +1,51 @@
 """Sphinx settings for `make site`. The source folder is the repository, with the README first."""
 
-import json
-import re
-import shutil
+import sys
 from importlib.metadata import version as installed
 from pathlib import Path
 
-from hatchling.builders.wheel import WheelBuilder
-from sphinx.application import Sphinx
+sys.path.insert(0, str(Path(__file__).with_name("site")))
 
 project = html_title = "bvalue: a paper you can run"
+release = installed("bvalue")
 root_doc = "README"
 include_patterns = ["README.md", "notebooks/*.ipynb", "docs/*.md", "docs/*.rst", "figures/*.md"]
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
+extensions = [
+    "myst_nb",
+    "sphinx.ext.autodoc",
+    "sphinx.ext.napoleon",
+    "sphinx-mathjax-offline",
+    "sphinx_copybutton",
+    "book_chapters",  # this and the next are ours, in site/
+    "book_pages",
+]
 
 nb_execution_mode = "off"
 nb_render_markdown_format = "myst"
-nb_code_prompt_show = "Show the code"
-nb_code_prompt_hide = "Hide the code"
 myst_enable_extensions = ["dollarmath", "html_image"]
-myst_heading_anchors = 3
+myst_heading_anchors = 4
 default_role = "py:obj"
 napoleon_use_param = False
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
 
+# The button copies what a reader would type: no prompts, and none of the output.
+copybutton_selector = "div:not(.output) > div.highlight pre"
+copybutton_exclude = ".linenos, .gp, .go"
+
 html_theme = "furo"
-html_show_copyright = html_copy_source = html_use_index = html_domain_indices = False
-html_static_path = html_css_files = ["book.css"]
-templates_path = ["templates"]
-html_context = {"wheel": f"bvalue-{installed('bvalue')}-py3-none-any.whl"}
-
-CONTENTS = {
-    "The paper": ["notebooks/0[0-6]_*"],
-    "Exact theory": ["notebooks/0[78]_*"],
-    "In practice": ["notebooks/09_*", "notebooks/1[01]_*"],
-    "A referee's reading": ["notebooks/1[2-4]_*"],
-    "Going further": ["notebooks/1[5-9]_*", "docs/references"],
-    "Look it up": [
-        "docs/your-own-data",
-        "docs/teaching",
-        "docs/accuracy-and-speed",
-        "docs/coming-from-r",
-        "docs/api",
-        "figures/README",
-        "docs/contributing",
-    ],
+html_theme_options = {
+    "light_css_variables": dict.fromkeys(
+        ["color-brand-primary", "color-brand-content", "color-brand-visited"], "#006aa6"
+    ),
+    "dark_css_variables": dict.fromkeys(
+        ["color-brand-primary", "color-brand-content", "color-brand-visited"], "#62b8f0"
+    ),
 }
-
-
-def add_contents(app: Sphinx, name: str, source: list[str]) -> None:
-    """Give the README the navigation that would be clutter on GitHub."""
-    if name == root_doc:
-        for caption, pages in CONTENTS.items():
-            lines = [
-                "",
-                "```{toctree}",
-                ":hidden:",
-                ":glob:",
-                f":caption: {caption}",
-                *pages,
-                "```",
-            ]
-            source[0] += "\n".join(lines)
-
-
-def link_answers(app: Sphinx, name: str, source: list[str]) -> None:
-    """Jupyter calls a heading #Answer-1.2, and MyST #answer-12."""
-    source[0] = re.sub(r"#Answer-(\d+)\.(\d)", r"#answer-\1\2", source[0])
-
-
-def add_alt_text(app: Sphinx, name: str, source: list[str]) -> None:
-    """Move each figure's alternative text from its output to its cell, where MyST-NB looks."""
-    if name.startswith("notebooks/"):
-        notebook = json.loads(source[0])
-        for cell in notebook["cells"]:
-            for output in cell.get("outputs", []):
-                if image := output.get("metadata", {}).get("image/png"):
-                    cell["metadata"]["mystnb"] = {"image": {"alt": image["alt"]}}
-        source[0] = json.dumps(notebook)
-
-
-def add_files(app: Sphinx, error: Exception | None) -> None:
-    """Copy in the front page, and what templates/page.html offers for download."""
-    if error is None:
-        root, site = Path(app.srcdir), Path(app.outdir)
-        shutil.copy(site / "README.html", site / "index.html")
-        shutil.copy(root / "build" / "paper.pdf", site)
-        for notebook in root.glob("notebooks/*.ipynb"):
-            shutil.copy(notebook, site / "notebooks")
-        list(WheelBuilder(str(root)).build(directory=str(site), versions=["standard"]))
-
-
-def setup(app: Sphinx) -> None:
-    app.connect("source-read", add_contents)
-    app.connect("source-read", add_alt_text)
-    app.connect("source-read", link_answers)
-    app.connect("build-finished", add_files)
+html_show_copyright = html_copy_source = html_use_index = html_domain_indices = False
+html_favicon = "site/static/icon.svg"
+html_static_path = ["book.css", "site/static", "../figures/at_a_glance.png"]
+html_css_files = ["book.css"]
+templates_path = ["templates"]
+html_additional_pages = {"index": "front.html", "calculator": "calculator.html"}
+html_context = {"wheel": f"bvalue-{release}-py3-none-any.whl"}

@@ -1,0 +1,76 @@
+"""Carry the notebooks' conventions over to the web: folds, captions, alt text and anchors."""
+
+import json
+import re
+from itertools import takewhile
+from typing import Any
+from urllib.parse import unquote
+
+from docutils import nodes  # type: ignore[import-untyped]
+from myst_parser.mdit_to_docutils.base import default_slugify
+from sphinx.application import Sphinx
+
+CAPTION = re.compile(r"(Figure|Table) [A-Z\d.]+\.")
+# The anchor of a Markdown link to a heading of this page, or of a notebook.
+ANCHOR = re.compile(r"(?:(?<=\]\(#)|(?<=\.ipynb#))[^)\s]+(?=\))")
+
+
+def prepare_source(app: Sphinx, name: str, source: list[str]) -> None:
+    if not name.startswith("notebooks/"):
+        source[0] = _with_myst_anchors(source[0])
+        return
+    notebook = json.loads(source[0])
+    for cell in notebook["cells"]:
+        if cell["cell_type"] == "markdown":
+            cell["source"] = _with_myst_anchors("".join(cell["source"]))
+        elif cell["cell_type"] == "code":
+            cell["metadata"]["mystnb"] = _fold_labels(cell) | _alternative_text(cell)
+    source[0] = json.dumps(notebook)
+
+
+def _with_myst_anchors(text: str) -> str:
+    """Jupyter calls a heading #Answer-1.2, and MyST #answer-12."""
+    return ANCHOR.sub(lambda anchor: default_slugify(unquote(anchor[0])), text)
+
+
+def _fold_labels(cell: dict[str, Any]) -> dict[str, Any]:
+    """A folded cell opens with a comment that says what it holds."""
+    comment = takewhile(lambda line: line.startswith("#"), "".join(cell["source"]).splitlines())
+    text = " ".join(line.lstrip("# ") for line in comment)
+    first_sentence = text.split(". ")[0].rstrip(".")
+    label = f"Code: {first_sentence}" if text else "Code"
+    return {"code_prompt_show": label, "code_prompt_hide": label}
+
+
+def _alternative_text(cell: dict[str, Any]) -> dict[str, Any]:
+    """A figure's alternative text is stored with its output, and MyST-NB looks in its cell."""
+    for output in cell["outputs"]:
+        if image := output.get("metadata", {}).get("image/png"):
+            return {"image": {"alt": image["alt"]}}
+    return {}
+
+
+def mark_captions(app: Sphinx, page: nodes.document) -> None:
+    """A paragraph that opens with **Figure 7.2.** or **Table 1.** is a caption."""
+    for bold in page.findall(nodes.strong):
+        opens_paragraph = bold.parent.astext().startswith(bold.astext())
+        if opens_paragraph and CAPTION.fullmatch(bold.astext()):
+            bold.parent["classes"].append("book-caption")
+
+
+def add_jupyter_anchors(app: Sphinx, page: nodes.document, name: str) -> None:
+    """Let an address that was copied from Jupyter find its heading too."""
+    if name.startswith("notebooks/"):
+        sections = list(page.findall(nodes.section))
+        taken = {anchor for section in sections for anchor in section["ids"]}
+        for section in sections:
+            anchor = section[0].astext().replace(" ", "-")
+            if anchor not in taken:
+                section["ids"].append(anchor)
+                taken.add(anchor)
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("source-read", prepare_source)
+    app.connect("doctree-read", mark_captions)
+    app.connect("doctree-resolved", add_jupyter_anchors)
