@@ -40,10 +40,15 @@ site: pdf .venv/has-site
 system-test: site .venv/has-ci .venv/has-lab .venv/has-test
 	$(BIN)/pytest tests/system
 
+SCRIPTS := bvalue/paper/live docs/site/static
+lint: export DENO_NO_UPDATE_CHECK := 1
 lint: .venv/has-ci .venv/has-pdf .venv/has-site .venv/has-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/deno lint -q
+	$(BIN)/deno check -q $(SCRIPTS)
+	$(BIN)/deno fmt -q --check
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 
 pins: | $(BIN)/uv
