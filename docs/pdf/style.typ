@@ -1,80 +1,76 @@
-// The look of the PDF, and its front matter. build.py appends the chapters.
+// The page, the type and the headings.
 
 #let title = "The B-value and the Empirical Equivalence Bound"
+#let version = sys.inputs.version
 #let blue = rgb("#005a8c")
+#let grey = luma(90)
+#let text-width = 15.6cm
+#let top-margin = 2.7cm
 
-#set document(title: title, author: "The bvalue project", date: none)
-#set page(paper: "a4", margin: (x: 2.5cm, y: 2.4cm), numbering: "1")
-#set text(size: 10.5pt, lang: "en")
-#set par(justify: true)
-#show link: set text(fill: blue)
-#show raw: set text(size: 8.2pt)
-#show heading.where(level: 1): it => block(
-  above: 3.2em, below: 1.2em, sticky: true, text(17pt, it.body),
-)
-#show heading.where(level: 2): set block(above: 1.6em, below: 0.9em)
+// The chapter that the top of this page belongs to.
+#let current-chapter() = {
+  let begun = query(heading.where(level: 1)).filter(chapter => {
+    let (page, y, ..) = chapter.location().position()
+    page < here().page() or (page == here().page() and y < top-margin + 4cm)
+  })
+  if begun != () { begun.last().body }
+}
 
-#set table(stroke: (x, y) => (bottom: 0.3pt + luma(190)), inset: (x: 4pt, y: 3.5pt))
-#show table: set text(size: 9pt, hyphenate: false)
-#show table: set par(justify: false)
-#show regex("\\d{11}"): it => it + sym.zws // the ledger's longest numbers may break
-#show figure.where(kind: table): set block(breakable: true)
+#let running-head = context if here().page() > 1 {
+  set text(9pt, fill: grey)
+  block(width: 100%, stroke: (bottom: 0.4pt + grey), inset: (bottom: 5pt))[
+    #smallcaps[The B-value and the EEB] #h(1fr) #emph(current-chapter())
+  ]
+}
 
-#let code(source, ..options) = {
+#let running-foot = context {
+  set text(9pt, fill: grey)
+  [bvalue, version #version #h(1fr) #text(10pt, fill: black, counter(page).display())]
+}
+
+// "Figure 7.2" or "equation (3.1)" in the text leads to the thing itself.
+#let mention(words) = context {
+  let target = label(words.text.replace("\u{a0}", " ").replace("Equation", "equation"))
+  if query(target) == () { words } else { link(target, words) }
+}
+
+#let article(body) = {
+  set document(title: title, author: "The bvalue project", date: none)
+  set page(
+    paper: "a4",
+    margin: (x: (21cm - text-width) / 2, top: top-margin, bottom: 2.5cm),
+    numbering: "1",
+    header: running-head,
+    footer: running-foot,
+  )
+  set text(size: 11pt, lang: "en", region: "GB")
+  set par(justify: true, leading: 0.6em, spacing: 1.05em)
+  set list(indent: 0.8em, spacing: 0.8em)
+  set enum(indent: 0.4em, spacing: 0.8em)
+  show link: set text(fill: blue)
+  show raw: set text(size: 0.98em)
+  show raw.where(block: false): it => if it.text.len() < 18 { box(it) } else { it }
+  show regex("\\b[Bptz]-(value|test)s?\\b"): box
+  show regex("(Figure|Table)\u{a0}\\d+\\.\\d+|[Ee]quation\u{a0}\\(\\d+\\.\\d+\\)"): mention
+  show quote.where(block: true): it => block(spacing: 1.05em, inset: (x: 2em), emph(it.body))
+
+  show heading: set par(justify: false)
+  show heading: set text(hyphenate: false)
+  show heading.where(level: 1): set text(16pt, fill: blue)
+  show heading.where(level: 1): set block(above: 34pt, below: 14pt)
+  show heading.where(level: 1): it => place.flush() + it // no float leaves its chapter
+  show heading.where(level: 2): set text(12.5pt)
+  show heading.where(level: 2): set block(above: 20pt, below: 10pt)
+  show heading.where(level: 3): set text(11pt)
+  show heading.where(level: 3): set block(above: 16pt, below: 8pt)
+  body
+}
+
+#let reference-list(body) = {
+  set text(size: 10pt)
   set par(justify: false)
-  show raw: set text(size: 7.2pt)
-  raw(source, block: true, ..options)
-}
-#let listing(source) = block(
-  width: 100%, fill: luma(246), inset: 6pt, breakable: false, code(source, lang: "python"),
-)
-#let printed(source) = block(
-  width: 100%, stroke: (left: 1.5pt + luma(200)), inset: (x: 6pt, y: 3pt), code(source),
-)
-// A table that a cell shows. One that is short stays on one page.
-#let result(body) = layout(room => {
-  let content = {
-    set text(size: 9pt)
-    show table: set text(size: 8.5pt)
-    body
+  show list: it => for entry in it.children {
+    block(above: 0.75em, breakable: false, par(hanging-indent: 1.5em, entry.body))
   }
-  block(width: 100%, breakable: measure(content, width: room.width).height > 7cm, content)
-})
-// `pixels` is the width on screen, where the widest figures have 720.
-#let plate(path, pixels, alt, caption) = {
-  show figure.caption: it => block(width: 92%, align(left, text(9.5pt, it.body)))
-  let picture = image(path, width: pixels / 720 * 92%, alt: alt)
-  block(above: 1.4em, below: 1.4em, width: 100%, figure(picture, caption: caption, numbering: none))
+  body
 }
-
-#page(numbering: none)[
-  #v(1.2cm)
-  #align(center)[
-    #text(20pt, weight: "bold", title)
-
-    #text(13pt)[A retelling of the paper by Yi Zhao, Brian Caffo and Joshua Ewen]
-
-    by the bvalue project
-  ]
-  #v(0.6cm)
-  #pad(x: 1cm)[
-    *Abstract.* A non-significant t-test does not show that two means are equal. An equivalence test
-    can, but needs a margin. The B-value is the smallest symmetric margin at which the data show
-    equivalence, and the Empirical Equivalence Bound is a quantile of its distribution, used as the
-    margin of a two-stage test. We rebuild the original's tables and figures, and then test its
-    claims. The B-value is an upper confidence bound for the size of the difference. The second stage
-    therefore makes a valid claim, but one as wide as the study is noisy, and its verdict depends on
-    the data only through the t statistic. Reported only after a non-significant test, the B-value
-    can fall short most of the time; a selective version repairs that. We also give its exact law
-    through Owen's functions, price the habit of comparing error bars, and carry the idea to Cohen's
-    d, ranks and proportions.
-
-    *This is not the original paper,* which is _B-Value and Empirical Equivalence Bound: A New
-    Procedure of Hypothesis Testing_ (#link("https://arxiv.org/abs/1912.13084")[arXiv:1912.13084]).
-    Please cite that for the method. Its authors have not reviewed this text, which is set from
-    notebooks that you can run.
-  ]
-  #v(0.4cm)
-  #text(13pt, weight: "bold")[Contents]
-  #outline(title: none, depth: 1)
-]

@@ -1,36 +1,110 @@
 """The PDF that `make pdf` wrote."""
 
 import re
+from importlib.metadata import version
+from itertools import pairwise
 
 import nbformat
 import pytest
+import yaml
 from oracle import ROOT
+from printed import Printed
 from pypdf import PdfReader
+
+PDF = ROOT / "build" / "paper.pdf"
+CHAPTERS = [nbformat.read(path, 4) for path in sorted(ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))]
+TITLES = [chapter.cells[0].source.splitlines()[0][2:].replace("'", "’") for chapter in CHAPTERS]
 
 
 @pytest.fixture(scope="module")
 def pdf():
-    return PdfReader(ROOT / "build" / "paper.pdf")
+    return Printed(PDF)
 
 
-def test_it_holds_every_chapter_and_none_of_the_plumbing(pdf):
-    chapters = [nbformat.read(path, 4) for path in sorted(ROOT.glob("notebooks/*.ipynb"))]
-    titles = [chapter.cells[0].source.splitlines()[0][2:] for chapter in chapters]
-    outline = [
-        entry.title.replace("’", "'") for entry in pdf.outline if not isinstance(entry, list)
+@pytest.fixture(scope="module")
+def starts():
+    """The page on which each chapter begins, according to the bookmarks."""
+    reader = PdfReader(PDF)
+    entries = (entry for entry in reader.outline if not isinstance(entry, list))
+    page = reader.get_destination_page_number
+    return {entry.title.replace("'", "’"): page(entry) + 1 for entry in entries}
+
+
+@pytest.fixture(scope="module")
+def texts(pdf, starts):
+    """The words of each chapter, from its heading to the next."""
+    places = [
+        len(" ".join(pdf.pages[: page - 1])) + pdf.pages[page - 1].index(title)
+        for title, page in starts.items()
     ]
-    assert outline == [*titles, "References"]
-    pages = [page.extract_text() for page in pdf.pages]
-    assert all(word in pages[0] for word in ["retelling", "Zhao", "Abstract", "Contents"])
-    assert not re.findall(r"matplotlib|plt\.|use_style|\$|\\[a-z]{3}|\.ipynb", "\n".join(pages))
+    return [pdf.text[start:end] for start, end in pairwise(places)]
 
 
-def test_no_figure_is_a_bitmap(pdf):
-    assert [image.name for page in pdf.pages for image in page.images] == []
+def prose(chapter):
+    return "\n\n".join(cell.source for cell in chapter.cells if cell.cell_type == "markdown")
+
+
+def test_it_holds_every_chapter_and_none_of_the_plumbing(pdf, starts):
+    assert list(starts) == [*TITLES, "References"]
+    plumbing = r"matplotlib|plt\.|use_style|quoted_numbers|\$|\\[a-z]{3}|\.ipynb|Next:|<\w+>"
+    assert not re.findall(plumbing, pdf.text)
+
+
+def test_the_first_page_says_what_this_is_and_how_to_cite_and_run_it(pdf):
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
+    paper = citation["preferred-citation"]
+    needed = ["retelling", "Abstract", f"Version {version('bvalue')}", "make paper"]
+    needed += [citation["title"], paper["title"], paper["journal"], str(paper["year"])]
+    assert [words for words in needed if words not in pdf.pages[0]] == []
+
+
+def test_there_is_one_list_of_contents_and_its_pages_are_right(pdf, starts):
+    for title, page in starts.items():
+        assert re.search(rf"{re.escape(title)}[ .]+{page}\b", pdf.pages[0])
+    assert sum(TITLES[5] in page for page in pdf.pages) == 2
+
+
+def test_each_page_names_its_chapter_and_the_version(pdf, starts):
+    for number, (head, foot) in enumerate(zip(pdf.heads[1:], pdf.feet[1:], strict=True), 2):
+        begun = [title for title, page in starts.items() if page < number]
+        on_this_page = begun[-1:] + [title for title, page in starts.items() if page == number]
+        assert head.endswith(tuple(on_this_page))
+        assert foot == f"bvalue, version {version('bvalue')} {number}"
+
+
+@pytest.mark.parametrize("kind", ["Figure", "Table"])
+def test_each_caption_is_printed_once_in_order_and_in_its_own_chapter(texts, kind):
+    found = 0
+    for chapter, text in zip(CHAPTERS, texts, strict=True):
+        captions = re.findall(rf"^\*\*({kind} [\d.]+)\*\* (\w*)", prose(chapter), re.M)
+        openings = [f"{name} {word}" for name, word in captions]
+        places = [text.rindex(opening) for opening in openings]
+        assert places == sorted(places), openings
+        found += len(places)
+    assert found > 0
+
+
+def test_tagged_equations_have_their_numbers(texts):
+    tags = [re.findall(r"\\tag\{(.*?)\}", prose(chapter)) for chapter in CHAPTERS]
+    assert any(tags)
+    for own, text in zip(tags, texts, strict=True):
+        beside_a_formula = re.findall(r"(?<![Ee]quation )\((\d+\.\d+)\)", text)
+        assert set(own) <= set(beside_a_formula)
+
+
+def test_no_figure_is_a_bitmap():
+    assert [image.name for page in PdfReader(PDF).pages for image in page.images] == []
+
+
+def test_nothing_runs_into_a_margin(pdf):
+    assert pdf.overflowing() == []
+
+
+def test_no_page_but_the_last_is_a_quarter_empty(pdf):
+    assert [page for page, gap in enumerate(pdf.gaps()[:-1], 1) if gap >= 0.25] == []
 
 
 def test_each_question_gives_the_page_of_its_answer(pdf):
-    pages = [" ".join(page.extract_text().split()) for page in pdf.pages]
-    cited = [int(page) for page in re.findall(r"Answer, p\. ?(\d+)", " ".join(pages))]
-    found = [n for n, page in enumerate(pages, 1) for _ in re.findall(r"Answer \d+\.\d", page)]
+    cited = [int(page) for page in re.findall(r"Answer, p\. ?(\d+)", pdf.text)]
+    found = [n for n, page in enumerate(pdf.pages, 1) for _ in re.findall(r"Answer \d+\.\d", page)]
     assert cited == found != []

@@ -1,0 +1,77 @@
+// The first page.
+
+#import "style.typ": blue, grey, title, version
+
+#let part(name) = block(above: 20pt, below: 8pt, sticky: true, text(11pt, fill: blue, strong(name)))
+
+#block(width: 100%, stroke: (bottom: 0.8pt + blue), inset: (bottom: 6pt), text(10pt, fill: grey)[
+  #smallcaps[A paper you can run] #h(1fr) Version #version
+])
+
+#v(10pt)
+#align(center)[
+  #text(19pt, weight: "bold", fill: blue, title)
+  #v(-4pt)
+  #text(12.5pt)[A retelling of the paper by Yi Zhao, Brian Caffo and Joshua Ewen]
+
+  The bvalue project
+]
+
+#set text(size: 10pt)
+
+#part[Abstract]
+
+A t-test that is not significant does not show that two means are equal. An equivalence test can
+show that they are close, but someone must first choose a margin. The B-value is the smallest margin
+at which the data show equivalence, and the Empirical Equivalence Bound (EEB) says how large a
+B-value to expect when the means are in fact equal. We build both from the t-test, recompute every
+table and figure of the paper that proposed them, and then ask how far they can be trusted. Under
+the assumptions of the t-test, the B-value is an upper confidence bound for the size of the
+difference, and it is the number that we advise reporting. The paper’s two-stage test uses the EEB
+as its margin. That margin grows with the noise in the study, so a verdict of equivalence does not
+show that a difference is too small to matter. Later chapters give the exact distribution of the
+B-value, plan a study, measure the cost of comparing error bars by eye, treat results that were
+picked for being non-significant, and look back at real clinical trials.
+
+_Keywords:_ equivalence testing, two one-sided tests, confidence intervals, Owen’s functions
+
+#part[Contents]
+
+#{
+  set par(leading: 0.52em)
+  show link: set text(fill: black)
+  set outline.entry(fill: repeat(gap: 0.4em, text(fill: grey)[.]))
+  outline(title: none, depth: 1)
+}
+
+#v(14pt)
+#set text(size: 9.5pt)
+#set par(justify: false)
+#grid(
+  columns: (1fr, 1fr),
+  gutter: 0.8cm,
+  [
+    #part[How to cite]
+
+    This is not the original paper, and its authors have not reviewed it. For the method, please cite
+    Zhao, Y., Caffo, B. S. and Ewen, J. B. (2022), “B-Value and Empirical Equivalence Bound: A New
+    Procedure of Hypothesis Testing”, _Statistics in Medicine_ 41(6),
+    #link("https://arxiv.org/abs/1912.13084")[arXiv:1912.13084].
+
+    For this text or its code, cite The bvalue project, _bvalue: a paper you can run_,
+    version~#version.
+  ],
+  [
+    #part[How to run the notebooks]
+
+    Each chapter is a Jupyter notebook in the book’s repository, and needs Python 3.11 or later. In a
+    copy of the repository, `make lab` opens the chapters, `make paper` runs them all and redraws the
+    figures, and `make pdf` sets this document. Without make, run `pip install .` and then
+    `bvalue reproduce DIR`.
+
+    The code that draws the figures and checks the quoted numbers is in the notebooks, but is not
+    printed here.
+  ],
+)
+
+#pagebreak()
