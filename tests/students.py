@@ -1,32 +1,67 @@
 """Made-up submissions, and a copy of the classroom to grade them in."""
 
+import atexit
 import csv
+import functools
+import io
 import shutil
 import subprocess
 import sys
+import tempfile
+import zipfile
+from pathlib import Path
 
 import jupytext
 import nbformat
+from nbgrader.api import Gradebook
 from oracle import ROOT
 
 CLASSROOM = ROOT / "notebooks" / "classroom"
 NAMES = A1, A2, A3, A4 = sorted(path.stem for path in CLASSROOM.glob("source/*/*.py"))
+
+#: Each student copy that an earlier version handed out, as its name and that version.
+RELEASED = [(name, version) for name in NAMES[:4] for version in ("0.1", "0.2")]
+
+CANVAS_SHEET = """\
+Student,ID,SIS User ID,SIS Login ID,Section,Assignment 1 (501),A3: chicks (503),Current Score
+,,,,,Manual Posting,,
+    Points Possible,,,,,20.00,24.00,(read only)
+"Doe, Jane",1001,1002,jdoe,Stats,,,
+"Lee, Sam",1002,s2,slee,Stats,,,
+"Lee, Sam",1003,s3,slee2,Stats,,,
+"Núñez, Inés",1004,s4,inunez,Stats,,,
+"Roe, Max",1005,s5,mroe,Stats,,,
+"Student, Test",1099,,0a1b2c3d,Stats,,,
+"""
+
+
+def moodle_sheet(first):
+    """A grading worksheet, whose participants are numbered from the one given."""
+    head = (
+        'Identifier,"Full name","Email address",Status,Grade,"Maximum Grade",'
+        '"Grade can be changed","Last modified (submission)","Last modified (grade)",'
+        '"Feedback comments"\n'
+    )
+    people = '"Inés Núñez",ines', '"Sam Lee",sam1', '"Sam Lee",sam2'
+    rest = '@example.org,Submitted,,100.00,Yes,"Monday, 2 March 2026, 9:05 AM",-,\n'
+    return head + "".join(f'"Participant {n}",{p}{rest}' for n, p in enumerate(people, first))
 
 
 def master(name):
     return jupytext.read(CLASSROOM / "source" / name / f"{name}.py")
 
 
-def student_copy(name, earlier=False):
-    folder = CLASSROOM / "earlier" if earlier else CLASSROOM / "release" / name
-    return nbformat.read(folder / f"{name}.ipynb", 4)
+def student_copy(name, earlier=None):
+    """Today's copy, or that of an earlier version: "0.1" or "0.2"."""
+    file = f"earlier/{name}-{earlier}.ipynb" if earlier else f"release/{name}/{name}.ipynb"
+    return nbformat.read(CLASSROOM / file, 4)
 
 
 def cells(notebook):
     return {c.metadata.nbgrader["grade_id"]: c for c in notebook.cells if "nbgrader" in c.metadata}
 
 
-def solved(name, earlier=False, writer="I", **answers):
+def solved(name, earlier=None, writer="I", **answers):
     """A student copy with the master's code, some writing, and any other answers given."""
     notebook, model = student_copy(name, earlier), cells(master(name))
     for key, cell in cells(notebook).items():
@@ -60,6 +95,15 @@ def submit(student, name, notebook):
     nbformat.write(notebook, student / name / f"{name}.ipynb")
 
 
+def zipped(files):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            is_notebook = isinstance(content, nbformat.NotebookNode)
+            archive.writestr(name, nbformat.writes(content) if is_notebook else content)
+    return data.getvalue()
+
+
 def classroom(folder, timeout=None):
     for part in "source", "earlier", "grading":
         shutil.copytree(CLASSROOM / part, folder / part)
@@ -70,9 +114,41 @@ def classroom(folder, timeout=None):
     return folder
 
 
+@functools.cache
+def loaded():
+    """The assignments, as the grader holds them."""
+    from grading import masters
+    from grading.classroom import Classroom
+
+    folder = Path(tempfile.mkdtemp())
+    atexit.register(shutil.rmtree, folder)
+    return masters.load(Classroom(classroom(folder)))
+
+
 def course(folder, *arguments):
     command = [sys.executable, folder / "course.py", *arguments]
     return subprocess.run(command, capture_output=True, text=True)
+
+
+def grade_download(folder, files, *options, roster=None):
+    (folder / "download.zip").write_bytes(zipped(files))
+    if roster:
+        (folder / "class.csv").write_text(roster, "utf-8")
+        options += "--roster", folder / "class.csv"
+    run = course(folder, "grade", folder / "download.zip", *options)
+    assert "Traceback" not in run.stderr, run.stderr
+    return run
+
+
+def mark(folder, student, points=2, name=A1):
+    """Do what a teacher does in Formgrader: give every waiting answer a mark."""
+    with Gradebook(f"sqlite:///{folder / 'gradebook.db'}") as book:
+        work = book.find_submission_notebook(name, name, student)
+        for each in work.grades:
+            if each.auto_score is None:
+                each.manual_score, each.needs_manual_grade = points, False
+        work.comments[0].manual_comment = f"A comment for {student}."
+        book.db.commit()
 
 
 def marks(folder):

@@ -5,7 +5,7 @@ import textwrap
 
 import nbformat
 import pytest
-from students import CLASSROOM, NAMES, cells, master, student_copy
+from students import CLASSROOM, NAMES, RELEASED, cells, master, student_copy
 
 MASTERS = {name: cells(master(name)) for name in NAMES}
 HOME = {
@@ -221,4 +221,12 @@ def test_a_student_copy_gives_nothing_away_and_states_its_terms(name):
     limit = re.search(r"timeout = (\d+)", (CLASSROOM / "nbgrader_config.py").read_text())[1]
     assert f"**Points:** {points}." in copy.cells[0].source
     assert f"{limit} seconds" in copy.cells[0].source
-    assert list(cells(copy)) == list(cells(student_copy(name, earlier=True)))
+
+
+@pytest.mark.parametrize("name, version", RELEASED)
+def test_a_released_copy_has_the_same_cells_and_points(name, version):
+    new, old = (
+        [(key, cell.metadata.nbgrader.get("points")) for key, cell in cells(copy).items()]
+        for copy in (student_copy(name), student_copy(name, version))
+    )
+    assert new == old

@@ -1,4 +1,4 @@
-"""Run the course: `assignments`, `handouts [FOLDER]`, or `grade [SUBMISSIONS] [--roster FILE]`."""
+"""Run the course: `assignments`, `handouts [FOLDER]`, or `grade [SUBMISSIONS]` with its options."""
 
 import argparse
 import os
@@ -15,7 +15,11 @@ def main() -> str | int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("task", choices=["assignments", "handouts", "grade"])
     parser.add_argument("path", nargs="?", help="the submissions, or where the handouts go")
-    parser.add_argument("--roster", help="a list of the class, to show who handed in nothing")
+    parser.add_argument(
+        "--roster", help="a list of the class, or the site's sheet to put the marks in"
+    )
+    parser.add_argument("--assignment", default="", help="the one to grade, such as a3")
+    parser.add_argument("--column", default="", help="its title or number in Canvas's sheet")
     args = parser.parse_args()
     # nbgrader starts a gradebook by running alembic, which it looks for on the PATH.
     os.environ["PATH"] = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
@@ -28,7 +32,8 @@ def main() -> str | int:
             handouts.write_all(room, path or HERE / "handouts")
         else:
             roster = Path(args.roster).expanduser() if args.roster else None
-            return 0 if grade.grade_all(room, path or HERE / "submitted", roster) else 1
+            source = path or HERE / "submitted"
+            return 0 if grade.grade_all(room, source, roster, args.assignment, args.column) else 1
     except (ValueError, OSError) as error:
         return str(error)
     except KeyboardInterrupt:

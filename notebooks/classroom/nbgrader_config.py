@@ -15,5 +15,10 @@ sys.path.insert(0, os.path.dirname(__file__))
 c.GenerateFeedback.preprocessors = [
     "grading.rubrics.RemoveRubrics",
     "nbgrader.preprocessors.GetGrades",
+    "grading.unmarked.SayUnmarked",
     "nbconvert.preprocessors.CSSHTMLHeaderPreprocessor",
 ]
+c.GenerateFeedback.HTMLExporter.filters = {
+    "float": "grading.unmarked.to_float",
+    "round": "grading.unmarked.to_rounded",
+}

@@ -9,16 +9,17 @@ import zipfile
 import nbformat
 import pytest
 from nbformat.v4 import new_markdown_cell
-from nbgrader.api import Gradebook
 from students import (
     A1,
     A2,
     A3,
     NAMES,
+    RELEASED,
     cells,
     classroom,
     course,
     insert,
+    mark,
     marks,
     solved,
     stripped,
@@ -43,19 +44,12 @@ e = 2.718
 """
 
 
-def mark(folder, student, points=2):
-    with Gradebook(f"sqlite:///{folder / 'gradebook.db'}") as book:
-        for each in book.find_submission_notebook(A1, A1, student).grades:
-            if each.auto_score is None:
-                each.manual_score, each.needs_manual_grade = points, False
-        book.db.commit()
-
-
 @pytest.fixture(scope="module")
 def term(tmp_path_factory):
     folder = classroom(tmp_path_factory.mktemp("term"))
     work = {(f"new {name}", name): solved(name, writer=name) for name in NAMES}
-    work |= {("old", name): stripped(solved(name, earlier=True)) for name in NAMES}
+    work |= {("old", name): stripped(solved(name, "0.1")) for name, _ in RELEASED}
+    work |= {("old 0.2", name): solved(name, "0.2", writer="We") for name, _ in RELEASED}
     work["blank", A3] = student_copy(A3)
     work["loop", A2] = solved(A2, writer="Loop", simulate=LOOP)
     work["warns", A1] = without(solved(A1, b_value=WARNS), "check_interval")
@@ -66,7 +60,7 @@ def term(tmp_path_factory):
     work["under", A1] = insert(student_copy(A1), "why_ninety", new_markdown_cell("One null."))
     work["imports", A1] = solved(A1, writer="Im")
     cells(work["imports", A1])["interval"].source = "import absent_here\ndef interval(): pass"
-    work["=exits", A1] = solved(A1, interval="import os; os._exit(0)")
+    work["=exits", A1] = solved(A1, interval="def interval(*a): import os; os._exit(0)")
     for (student, name), notebook in work.items():
         submit(folder / "submitted" / student, name, notebook)
     (folder / "roster.csv").write_text("old\nabsent\n")
@@ -85,7 +79,7 @@ def test_correct_work_gets_full_marks_however_it_arrives(term):
 
 def test_only_a_blank_or_a_wrong_answer_is_a_zero(term):
     rows = marks(term)
-    assert (rows["blank", A3]["score"], rows["blank", A3]["status"]) == ("0.0", "complete")
+    assert rows["blank", A3]["status"] == "not graded" and "untouched" in rows["blank", A3]["notes"]
     assert [rows["under", A1][key] for key in ("q3", "q6", "status")] == [
         "0.0",
         "",
@@ -94,7 +88,7 @@ def test_only_a_blank_or_a_wrong_answer_is_a_zero(term):
     renamed = rows["renamed", A1]
     assert (renamed["q1"], renamed["q2"], renamed["status"]) == ("0.0", "", "code to mark by hand")
     assert rows["imports", A1]["q2"] == "" and "Q2 waits" in rows["imports", A1]["notes"]
-    assert (rows["'=exits", A1]["score"], rows["'=exits", A1]["status"]) == ("", "not graded")
+    assert [rows["'=exits", A1][key] for key in ("q1", "q2", "q4")] == ["3.0", "", "3.0"]
     assert {rows["absent", name]["status"] for name in NAMES} == {"no submission"}
 
 
@@ -113,6 +107,8 @@ def test_the_rubric_is_for_the_teacher_alone(term):
     ]
     subprocess.run(command, cwd=term, check=True, capture_output=True)
     for text in ours, page.read_text():
+        assert "not yet marked / 3.0" in text and "11 so far / 20.0" in text
+        assert "Score: 0.0" not in text
         assert (
             "the answer to why_ninety" in text
             and "Rubric" not in text
@@ -156,8 +152,8 @@ def test_the_gradebook_of_version_0_1_is_graded_whole(tmp_path, version_0_1):
     folder = classroom(tmp_path)
     shutil.copytree(version_0_1 / "classroom", folder, dirs_exist_ok=True)
     before = marks(folder)
-    submit(tmp_path / "late" / "bob", A1, solved(A1, earlier=True, why_ninety="No idea"))
-    submit(tmp_path / "late" / "ann", A1, solved(A1, earlier=True))
+    submit(tmp_path / "late" / "bob", A1, solved(A1, "0.1", why_ninety="No idea"))
+    submit(tmp_path / "late" / "ann", A1, solved(A1, "0.1"))
     assert course(folder, "grade", tmp_path / "late").returncode == 0
     after = marks(folder)
     assert [row["status"] for row in before.values()] == ["complete"] * 3 + ["not graded"]

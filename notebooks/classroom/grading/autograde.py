@@ -1,45 +1,31 @@
-"""nbgrader's own steps, run in this process: restore the hidden checks, execute, and score."""
+"""nbgrader's own steps, run in this process, and what can be learnt from a notebook that has run."""
 
 import re
-import tempfile
-from collections.abc import Mapping
-from pathlib import Path
+import symtable
+from collections.abc import Iterator
 
-from nbclient.exceptions import CellTimeoutError, DeadKernelError
-from nbformat import NotebookNode
-from nbgrader.preprocessors import Execute, LimitOutput, OverwriteCells, SaveAutoGrades
+from IPython.core.inputtransformer2 import TransformerManager
+from nbformat import NotebookNode, v4
+from nbgrader.preprocessors import LimitOutput, OverwriteCells, SaveAutoGrades
 from nbgrader.utils import is_grade
 
-from bvalue.paper.kernels import Kernels
+from grading import running
 from grading.classroom import Classroom, Who
-from grading.masters import grade_id
+from grading.masters import Assignment, grade_id
+from grading.reading import Pictures
+
+_SAVED = "This cell failed when it was graded. The picture is the one that was handed in.\n"
 
 
 def restore_checks(room: Classroom, who: Who, notebook: NotebookNode) -> None:
     OverwriteCells(config=room.config).preprocess(notebook, room.resources(who))
 
 
-def execute(
-    room: Classroom, notebook: NotebookNode, files: Mapping[str, bytes], kernels: Kernels
-) -> None:
-    """Run a notebook in a folder of its own. It touches no gradebook, so threads may share out."""
-    executor = Execute(config=room.config, record_timing=False, coalesce_streams=True)
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        for name, content in files.items():
-            Path(folder, name).write_bytes(content)
-        with kernels.start(Path(folder), {"NBGRADER_EXECUTION": "autograde"}) as kernel:
-            try:
-                executor.preprocess(notebook, {}, km=kernel)
-            except DeadKernelError:
-                raise ValueError("Python crashed or was told to exit") from None
-            except (CellTimeoutError, TimeoutError):
-                raise ValueError("timed out, and could not be interrupted") from None
-            finally:
-                if executor.kc is not None:
-                    executor.kc.stop_channels()
+def score(room: Classroom, who: Who, notebook: NotebookNode) -> None:
     for cell in filter(is_grade, notebook.cells):
         _let_only_errors_fail(cell)
     LimitOutput(config=room.config).preprocess(notebook, {})
+    SaveAutoGrades(config=room.config).preprocess(notebook, room.resources(who))
 
 
 def _let_only_errors_fail(check: NotebookNode) -> None:
@@ -51,24 +37,54 @@ def _let_only_errors_fail(check: NotebookNode) -> None:
                 output.name = "stdout"
 
 
-def timed_out(cell: NotebookNode) -> bool:
-    return any(output.get("ename") == "CellTimeoutError" for output in cell.get("outputs", []))
+def _errors(notebook: NotebookNode) -> list[tuple[NotebookNode, NotebookNode]]:
+    """Each error, with its cell."""
+    outputs = [(cell, out) for cell in notebook.cells for out in cell.get("outputs", [])]
+    return [(cell, out) for cell, out in outputs if out.output_type == "error"]
 
 
-def score(room: Classroom, who: Who, notebook: NotebookNode) -> None:
-    SaveAutoGrades(config=room.config).preprocess(notebook, room.resources(who))
+def restore_pictures(notebook: NotebookNode, saved: Pictures) -> bool:
+    """Give each cell that failed the pictures that it was handed in with. Say if there were any."""
+    failed = {cell.id: cell for cell, _ in _errors(notebook) if cell.source in saved}
+    for cell in failed.values():
+        cell.outputs.append(v4.new_output("stream", text=_SAVED))
+        cell.outputs += [v4.new_output("display_data", dict(p)) for p in saved[cell.source]]
+    return bool(failed)
 
 
-def missing_name(notebook: NotebookNode, check: str) -> str:
-    """Why a check may have failed only for the cells' order, or for a package not installed."""
-    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    errors = [(cell, out) for cell in cells for out in cell.outputs if out.output_type == "error"]
-    own = next((out for cell, out in errors if grade_id(cell) == check), None)
-    if own and own.ename in ("ModuleNotFoundError", "FileNotFoundError"):
+def notes(notebook: NotebookNode, assignment: Assignment) -> Iterator[str]:
+    """What went wrong in the run that is more than a wrong answer."""
+    numbers = {name: f"Q{q.number}" for q in assignment.questions for name in (q.answer, q.graded)}
+    for error, what in ("CellTimeoutError", "timed out"), (running.CRASH, "Python stopped in"):
+        cells = [cell for cell in notebook.cells if running.raised(cell, error)]
+        if places := dict.fromkeys(numbers.get(grade_id(c), "an added cell") for c in cells):
+            yield f"{what}: {', '.join(places)}"
+    if any(map(running.installs, notebook.cells)):
+        yield "skipped a line that installs packages"
+    missing = [out.evalue for _, out in _errors(notebook) if out.ename == "ModuleNotFoundError"]
+    if modules := dict.fromkeys(re.findall(r"named '([\w.]+)'", " ".join(missing))):
+        yield f"not installed here: {', '.join(modules)}"
+
+
+def doubt(notebook: NotebookNode, check: str) -> str:
+    """Why a check may have failed only for the cells' order, or for this machine."""
+    own = next((out for cell, out in _errors(notebook) if grade_id(cell) == check), None)
+    if own and own.ename in ("ModuleNotFoundError", "FileNotFoundError", running.CRASH):
         return str(own.evalue)
     if own and own.ename == "NameError" and (name := re.match(r"name '(\w+)'", own.evalue)):
-        binds = re.compile(rf"^(def {name[1]}\b|{name[1]}\s*=|(import|from) .*\b{name[1]}\b)", re.M)
-        broken = [cell for cell, out in errors if out.ename in ("SyntaxError", "IndentationError")]
-        if any(binds.search(cell.source) and cell not in broken for cell in cells):
+        code = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+        if any(_binds(source, name[1]) for source in code):
             return f"{name[1]} is in the notebook, but was not defined when the check ran"
     return ""
+
+
+def _binds(source: str, name: str) -> bool:
+    """Whether a cell could give a global name a value, by any kind of statement."""
+    try:
+        table = symtable.symtable(TransformerManager().transform_cell(source), "cell", "exec")
+    except (SyntaxError, ValueError, RecursionError):
+        return False
+    if re.search(r"^\s*from \S+ import \*", source, re.MULTILINE):
+        return True
+    symbols = [symbol for symbol in table.get_symbols() if symbol.get_name() == name]
+    return any(symbol.is_assigned() or symbol.is_imported() for symbol in symbols)

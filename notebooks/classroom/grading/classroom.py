@@ -40,6 +40,9 @@ class Classroom:
     def feedback(self, who: Who) -> Path:
         return self.root.joinpath("feedback", *who, f"{who.assignment}.html")
 
+    def returns(self, assignment: str, ending: str) -> Path:
+        return self.root / "returns" / f"{assignment}-{ending}"
+
     def resources(self, who: Who) -> dict[str, Any]:
         """What nbgrader's preprocessors need to know about a submission."""
         names = {"student": who.student, "assignment": who.assignment, "notebook": who.assignment}

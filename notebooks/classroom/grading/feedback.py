@@ -3,9 +3,11 @@
 import hashlib
 
 import nbformat
+from nbformat import v4
 from nbgrader.api import Gradebook
 from nbgrader.converters import GenerateFeedback
 from nbgrader.coursedir import CourseDirectory
+from nbgrader.preprocessors import GetGrades
 
 from bvalue._export import write
 from grading import rubrics
@@ -30,7 +32,8 @@ class Feedback:
         if not (entry.graded and source.is_file()):
             return
         work = self._book.find_submission_notebook(who.assignment, who.assignment, who.student)
-        shown = [entry.digest, [g.score for g in work.grades], [c.comment for c in work.comments]]
+        scores = [(grade.score, grade.auto_score, grade.manual_score) for grade in work.grades]
+        shown = [entry.digest, scores, [comment.comment for comment in work.comments]]
         self._book.db.rollback()
         digest = hashlib.sha256(repr(shown).encode()).hexdigest()
         if digest == entry.feedback and page.is_file():
@@ -42,3 +45,22 @@ class Feedback:
         write(page, html)
         entry.feedback = digest
         self._record.put(who, entry)
+
+    def notebook(self, who: Who) -> str:
+        """The same feedback as a notebook, with each mark and comment in a cell under its answer."""
+        notebook = nbformat.read(self._room.autograded(who), 4)
+        notebook.cells = rubrics.without(notebook)
+        resources = self._room.resources(who)
+        GetGrades(config=self._room.config).preprocess(notebook, resources)
+        total = "# Feedback: {score:g} of {max_score:g} points".format(**resources["nbgrader"])
+        cells = [v4.new_markdown_cell(total)]
+        for cell in notebook.cells:
+            cells.append(cell)
+            facts = cell.metadata.pop("nbgrader", {})
+            lines = [f"**Comment:** {facts['comment']}"] if facts.get("comment") else []
+            if "score" in facts:
+                lines.append(f"**Mark: {facts['score']:g} of {facts['points']:g}**")
+            if lines:
+                cells.append(v4.new_markdown_cell("\n\n".join(lines)))
+        notebook.cells = cells
+        return str(nbformat.writes(notebook))

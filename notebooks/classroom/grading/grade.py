@@ -4,7 +4,6 @@ import hashlib
 import signal
 import sys
 import warnings
-from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import as_completed
 from contextlib import contextmanager
@@ -19,29 +18,42 @@ from bvalue.paper.kernels import KernelError, Kernels
 from grading import (
     autograde,
     forbidden,
+    identities,
     intake,
     marks,
     masters,
+    returns,
     roster,
     rubrics,
+    running,
+    sheets,
     submissions,
     upgrade,
 )
 from grading.classroom import Classroom, Who
 from grading.feedback import Feedback
 from grading.masters import Assignment
+from grading.owners import MOODLE
 from grading.record import Entry, Record
 from grading.remarking import set_aside_changed
 from grading.repair import Work
+from grading.sheets import Sheet
 from grading.submissions import Submission
 
+#: Work with such a note is run again, as the machine may have been busy or have lacked a package.
+_MAY_PASS = "timed out", "Python stopped", "not installed"
 
-def grade_all(room: Classroom, source: Path, roster_file: Path | None) -> bool:
+
+def grade_all(
+    room: Classroom, source: Path, roster_file: Path | None, assignment: str = "", column: str = ""
+) -> bool:
     """Grade what has changed, and report whether everything was graded and saved."""
     if roster_file is None and (room.root / "roster.csv").is_file():
         roster_file = room.root / "roster.csv"
-    members = None if roster_file is None else roster.read(roster_file)
-    names = [folder.name for folder in (room.root / "source").iterdir()]
+    sheet = None if roster_file is None else sheets.read(roster_file)
+    members = [] if sheet is None else roster.members(sheet)
+    names = sorted(folder.name for folder in (room.root / "source").iterdir())
+    named = _full_name(assignment, names)
     files = intake.collect(source, names) if source.exists() or not room.database.exists() else []
     if not files and (source != room.root / "submitted" or not room.database.exists()):
         raise ValueError(f"No submissions in {source}: give a folder, or a course site's zip")
@@ -49,13 +61,27 @@ def grade_all(room: Classroom, source: Path, roster_file: Path | None) -> bool:
     with room.gradebook() as book:
         run = _Run(room, book, assignments)
         for file in files:
-            if not file.student and (file.is_notebook or file.path.suffix == ".zip"):
+            if not file.owner.student and (file.is_notebook or file.path.suffix == ".zip"):
                 run.complain(f"Not graded, as its path does not say whose it is: {file.path}")
-        run.grade(submissions.assemble(files, assignments))
-        for line in roster.add_absent(run.record, members) if members is not None else ():
+        graded = {who: entry.answers for who, entry in run.record.entries.items() if entry.graded}
+        found = submissions.assemble(files, assignments, named, graded)
+        found = identities.settle(found, run.record, members)
+        run.grade(found)
+        identities.drop_absent(run.record)
+        for line in identities.add_absent(run.record, members) if members else ():
             print(line, file=sys.stderr)
         run.finish()
+        if sheet and sheet.site:
+            due = {named, *(submission.who.assignment for submission in found)} - {""}
+            run.hand_back(sorted(due), sheet, column)
     return run.all_well
+
+
+def _full_name(assignment: str, names: list[str]) -> str:
+    matches = [name for name in names if assignment.lower() in (name, name.partition("_")[0])]
+    if assignment and len(matches) != 1:
+        raise ValueError(f"There is no assignment {assignment}: name one of {', '.join(names)}")
+    return matches[0] if assignment else ""
 
 
 class _Run:
@@ -73,7 +99,6 @@ class _Run:
         print(line, file=sys.stderr, flush=True)
 
     def grade(self, found: list[Submission]) -> None:
-        self._tell_namesakes_apart(found)
         kernels = Kernels()
         with kernels.pool() as pool:
             jobs = {}
@@ -82,7 +107,7 @@ class _Run:
                     work, digest = due
                     files = submission.files | self.assignments[submission.who.assignment].data
                     autograde.restore_checks(self.room, submission.who, work.notebook)
-                    job = pool.submit(autograde.execute, self.room, work.notebook, files, kernels)
+                    job = pool.submit(running.execute, self.room, work.notebook, files, kernels)
                     jobs[job] = submission, work, digest
             for job in as_completed(jobs):
                 submission, work, digest = jobs[job]
@@ -105,6 +130,25 @@ class _Run:
         else:
             self.complain(f"Close {path} and run this again: the marks are safe in the gradebook")
 
+    def hand_back(self, names: list[str], sheet: Sheet, column: str) -> None:
+        """Write the marks and the feedback for the site whose sheet is the roster."""
+        if len(names) > 1 and (column or sheet.site == MOODLE):
+            print(f"To fill in {sheet.site}'s sheet, name one assignment", file=sys.stderr)
+            return
+        final = marks.final_scores(self.book, self.record)
+        for name in names:
+            own = {w: e for w, e in sorted(self.record.entries.items()) if w.assignment == name}
+            entries = {who: entry for who, entry in own.items() if not entry.absent}
+            scores = {who: final[who] for who in entries if who in final}
+            results = returns.Results(self.assignments[name], entries, scores)
+            try:
+                print(*returns.write_marks(self.room, results, sheet, column), sep="\n")
+            except ValueError as error:
+                print(f"No marks for {sheet.site}: {error}", file=sys.stderr)
+                self.room.returns(name, "marks.csv").unlink(missing_ok=True)
+            for line in returns.write_feedback(self.room, results, sheet.site, self.feedback):
+                print(line)
+
     def _export(self) -> bool:
         try:
             marks.export(self.room, self.book, self.record, self.assignments)
@@ -112,28 +156,18 @@ class _Run:
             return False
         return True
 
-    def _tell_namesakes_apart(self, found: list[Submission]) -> None:
-        """Two students of one name in Moodle each get their number after it."""
-        numbers = Counter(student for student, _ in {(s.who.student, s.number) for s in found})
-        for submission in found:
-            who, number = submission.who, submission.number
-            numbered = who._replace(student=f"{who.student} ({number})")
-            holder = self.record.get(who).number
-            taken = holder != number and (holder or numbers[who.student] > 1)
-            if number and (taken or numbered in self.record.entries):
-                submission.who = numbered
-                submission.notes.append("another student has the same name")
-
     def _digest(self, submission: Submission, work: Work) -> str:
         parts = [
             [(cell.cell_type, cell.source) for cell in work.notebook.cells],
             work.repairs,
+            work.doubts,
+            sorted(submission.extras.items()),
             sorted(submission.files.items()),
             self.assignments[submission.who.assignment].digest,
             self.room.config.Execute.get("timeout"),
             metadata.version("bvalue"),
         ]
-        return hashlib.sha256(ascii(parts).encode()).hexdigest()
+        return _hash(parts)
 
     def _needs_grading(self, submission: Submission) -> tuple[Work, str] | None:
         """The work and its digest, unless it is unreadable or has not changed."""
@@ -143,11 +177,11 @@ class _Run:
         if work is None:
             self._fail(submission, submission.problem)
             return None
-        # What timed out may only have met a busy machine, so it is tried again.
-        settled = not any(note.startswith("timed out") for note in entry.notes)
+        settled = not any(note.startswith(_MAY_PASS) for note in entry.notes)
         digest = self._digest(submission, work)
         if settled and entry.digest == digest and self.room.autograded(who).is_file():
-            entry.problem, entry.intake_notes = "", submission.notes
+            entry.problem = ""
+            _note_origin(entry, submission)
             self.record.put(who, entry)
             print(f"{who}: unchanged", flush=True)
             return None
@@ -155,11 +189,8 @@ class _Run:
 
     def _fail(self, submission: Submission, problem: str) -> None:
         entry = self.record.get(submission.who)
-        entry.problem, entry.absent, entry.number = (
-            problem,
-            False,
-            submission.number or entry.number,
-        )
+        entry.problem = problem
+        _note_origin(entry, submission)
         self.record.put(submission.who, entry)
         kept = "; the earlier result is kept" * entry.graded
         self.complain(f"{submission.who}: not graded: {problem}{kept}")
@@ -175,19 +206,20 @@ class _Run:
         changed, notes = set_aside_changed(self.book, self.record, who, work, assignment)
         autograde.score(self.room, who, work.notebook)
         notes += self._hold_for_teacher(who, work, assignment, changed)
-        notes += _notes_on(work, assignment)
+        notes += [f"repaired: {', '.join(work.repairs)}"] if work.repairs else []
+        notes += autograde.notes(work.notebook, assignment)
+        notes += forbidden.notes(work.notebook, assignment)
+        if autograde.restore_pictures(work.notebook, submission.pictures):
+            notes.append("a picture could not be drawn here, so the student's own is shown")
+        extras = _hash(sorted(submission.extras.items()))
+        if entry.extras not in ("", extras):
+            notes.append("the other files have changed: check any mark that you gave for them")
         rubrics.add(work.notebook, assignment)
         self.room.autograded(who).parent.mkdir(parents=True, exist_ok=True)
         write(self.room.autograded(who), nbformat.writes(work.notebook).encode(errors="replace"))
-        entry = Entry(
-            graded=True,
-            digest=digest,
-            intake_notes=submission.notes,
-            notes=notes,
-            answers=work.digests,
-            earlier_marks=entry.earlier_marks,
-            number=submission.number or entry.number,
-        )
+        entry.graded, entry.problem, entry.digest, entry.notes = True, "", digest, notes
+        entry.answers, entry.extras, entry.feedback = work.digests, extras, ""
+        _note_origin(entry, submission)
         self.record.put(who, entry)
         self.record.remove(Who(who.student, ""))  # an unreadable file, now replaced
         print(f"{who}: graded" + "".join(f"; {note}" for note in notes), flush=True)
@@ -202,7 +234,7 @@ class _Run:
             grade = self.book.find_grade(
                 question.graded, who.assignment, who.assignment, who.student
             )
-            doubt = work.doubts.get(question.graded) or autograde.missing_name(
+            doubt = work.doubts.get(question.graded) or autograde.doubt(
                 work.notebook, question.graded
             )
             if grade.auto_score == 0 and (
@@ -215,16 +247,16 @@ class _Run:
         return notes
 
 
-def _notes_on(work: Work, assignment: Assignment) -> Iterator[str]:
-    if work.repairs:
-        yield f"repaired: {', '.join(work.repairs)}"
-    numbers = {name: f"Q{q.number}" for q in assignment.questions for name in (q.answer, q.graded)}
-    slow = filter(autograde.timed_out, work.notebook.cells)
-    if places := dict.fromkeys(
-        numbers.get(masters.grade_id(cell), "an added cell") for cell in slow
-    ):
-        yield f"timed out: {', '.join(places)}"
-    yield from forbidden.notes(work.notebook, assignment)
+def _note_origin(entry: Entry, submission: Submission) -> None:
+    """Work that the teacher has moved to a folder keeps the site's number for its student."""
+    entry.intake_notes, entry.absent, owner = submission.notes, False, submission.owner
+    if owner.site:
+        entry.site, entry.number = owner.site, owner.number
+        entry.upload = owner.upload if submission.work else ""
+
+
+def _hash(parts: object) -> str:
+    return hashlib.sha256(ascii(parts).encode()).hexdigest()
 
 
 @contextmanager

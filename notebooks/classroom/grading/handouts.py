@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import zipfile
+from collections.abc import Mapping
 from pathlib import Path
 
 import nbformat
@@ -68,14 +69,19 @@ def _build_wheel(folder: Path) -> Path:
 
 
 def _zip(assignment: Assignment, wheel: Path) -> bytes:
-    name, data = assignment.name, io.BytesIO()
+    name = assignment.name
     files = _student_files(assignment) | {
         "README.txt": _INSTRUCTIONS.format(name=name, wheel=wheel.name).encode(),
         wheel.name: wheel.read_bytes(),
     }
+    return zipped({f"{name}/{file}": content for file, content in files.items()})
+
+
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    data = io.BytesIO()
     with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
-        for file, content in files.items():
-            archive.writestr(f"{name}/{file}", content)
+        for name, content in files.items():
+            archive.writestr(name, content)
     return data.getvalue()
 
 

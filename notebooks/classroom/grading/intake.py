@@ -12,9 +12,10 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
+from grading import owners
+from grading.owners import Owner
+
 MAX_TOTAL = 1024 * 2**20  # bytes that one download may unpack to
-_CANVAS = re.compile(r"(?P<name>[^_]+)_(?P<late>LATE_)?(?P<id>\d+)_\d{3,}_.+", re.IGNORECASE)
-_MOODLE = re.compile(r"(?P<name>.+?)_(?P<id>\d+)_assignsubmission_.*")
 
 
 @dataclass(frozen=True)
@@ -22,11 +23,13 @@ class File:
     #: The path within the download; a zip inside it counts as a folder.
     path: PurePosixPath
     content: bytes
-    #: "" if the path does not say.
-    student: str = ""
-    #: Moodle's number for the student, which tells namesakes apart within one assignment.
-    number: str = ""
-    late: bool = False
+    owner: Owner
+
+    @property
+    def name(self) -> str:
+        """What the student called it, without anything that the site put in front."""
+        renamed = unicodedata.normalize("NFC", self.path.name) == self.owner.upload
+        return (renamed and self.owner.own_name) or self.path.name
 
     @property
     def is_notebook(self) -> bool:
@@ -38,9 +41,9 @@ def collect(source: Path, assignments: Collection[str]) -> list[File]:
     if not source.exists():
         raise ValueError(f"No submissions: {source} does not exist")
     found = dict(_Budget().files(source))
-    paths = list(found)
-    depth = _wrapping(paths, assignments)
-    return [_owned(path, found[path], depth, assignments) for path in sorted(paths)]
+    paths = sorted(found)
+    whose = owners.find(paths, assignments)
+    return [File(path, found[path], owner) for path, owner in zip(paths, whose, strict=True)]
 
 
 class _Budget:
@@ -95,24 +98,3 @@ class _Budget:
 def _is_clutter(path: PurePosixPath) -> bool:
     unwanted = "__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini"
     return any(part.startswith(".") or part in unwanted for part in path.parts)
-
-
-def _wrapping(paths: list[PurePosixPath], assignments: Collection[str]) -> int:
-    """1 if everything is in one folder that itself holds the students' folders, and else 0."""
-    inner = {path.parts[1] for path in paths if len(path.parts) > 2} - set(assignments)
-    return int(len({path.parts[0] for path in paths}) == 1 and len(inner) > 1)
-
-
-def _owned(path: PurePosixPath, content: bytes, depth: int, assignments: Collection[str]) -> File:
-    parts = [unicodedata.normalize("NFC", part) for part in path.parts]
-    for part in parts:
-        if moodle := _MOODLE.fullmatch(part):
-            return File(path, content, moodle["name"].strip(" ."), number=moodle["id"])
-        if canvas := _CANVAS.fullmatch(part):
-            student = f"{canvas['name']}_{canvas['id']}"
-            return File(path, content, student, late=bool(canvas["late"]))
-    for i, part in enumerate(parts):
-        if i and part in assignments:
-            return File(path, content, parts[i - 1].removesuffix(".zip"))
-    folders = [part for part in parts[depth:-1] if part not in assignments]
-    return File(path, content, folders[0].removesuffix(".zip") if folders else "")

@@ -80,6 +80,15 @@ def export(
     write(room.root / "marks.csv", csv_text([head, *rows]))
 
 
+def final_scores(book: api.Gradebook, record: Record) -> dict[Who, float]:
+    """The totals of those whose latest submission has a mark for every question."""
+    return {
+        who: sum(mark.score for mark in marks)
+        for who, marks in grades(book).items()
+        if _status(entry := record.get(who), marks) == "complete" and not entry.problem
+    }
+
+
 def _totals(marks: list[Mark]) -> list[float]:
     code, written = [m for m in marks if m.is_code], [m for m in marks if not m.is_code]
     pairs = [

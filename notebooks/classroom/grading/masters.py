@@ -63,6 +63,16 @@ class Assignment:
                 questions.append(question)
         return questions
 
+    @property
+    def points(self) -> float:
+        return sum(c.metadata.nbgrader.get("points", 0) for c in self.master.cells if grade_id(c))
+
+    @property
+    def short_names(self) -> list[str]:
+        """What else it may be called, such as "a1" and "Assignment 1"."""
+        title = self.master.cells[0].source.partition("\n")[0].strip("# ")
+        return [self.name.partition("_")[0], title.partition(":")[0]]
+
     @cached_property
     def data(self) -> dict[str, bytes]:
         """The files that the notebook reads."""

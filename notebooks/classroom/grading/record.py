@@ -30,8 +30,12 @@ class Entry:
     )
     #: A digest of the marks and comments on the feedback page.
     feedback: str = ""
-    #: The course site's number for the student.
+    #: The course site, its number for the student, and its name for what was handed in.
+    site: str = ""
     number: str = ""
+    upload: str = ""
+    #: A digest of the other files that came with the notebook; "" if none was taken.
+    extras: str = ""
     #: Whether the roster is all that is known of the student.
     absent: bool = False
 

@@ -33,6 +33,10 @@ class Work:
     def answered(self) -> int:
         return sum(map(bool, self.digests.values()))
 
+    @property
+    def untouched(self) -> bool:
+        return not self.answered and not self.doubts
+
 
 def defines(source: str, name: str) -> bool:
     pattern = rf"^\s*(def {re.escape(name)}\s*\(|{re.escape(name)}\s*=\s*lambda\b)"

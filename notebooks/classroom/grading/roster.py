@@ -1,75 +1,96 @@
-"""A list of the class, to show who handed in nothing."""
+"""The members of the class, and which of them a submission belongs to."""
 
-import csv
 import re
-from collections.abc import Iterator
-from pathlib import Path
-from typing import NamedTuple
+from collections import Counter
+from dataclasses import dataclass, replace
 
-from bvalue.tables import text
-from grading.classroom import Who
-from grading.record import Entry, Record
+from grading import sheets
+from grading.owners import CANVAS, MOODLE
+from grading.sheets import Sheet, key
 
-_NAME = "student", "name", "fullname"
-_FIRST, _LAST = ("firstname", "givenname"), ("lastname", "surname", "familyname")
-_ID = "id", "studentid", "idnumber", "username", "login", "sisloginid", "userid"
+#: Rows of Canvas's export that are no students.
+_NOT_STUDENTS = "pointspossible", "studenttest", "teststudent"
 
 
-class Member(NamedTuple):
+@dataclass(frozen=True)
+class Member:
     name: str
-    #: Each way in which a submission's path may spell the student.
-    spellings: set[str]
-    ids: set[str]
+    #: The name, with whatever tells this student from another of the same name.
+    label: str = ""
+    #: The site whose sheet this is, its number for the student, and the student's row in it.
+    site: str = ""
+    number: str = ""
+    row: int = 0
+    #: Logins and other ids, by which a folder might be named.
+    ids: frozenset[str] = frozenset()
+
+    @property
+    def spellings(self) -> set[str]:
+        """The name with any of its words first, as Jane Doe is also Doe, Jane."""
+        words = re.findall(r"[^\s,]+", self.name)
+        return {key("".join(words[k:] + words[:k])) for k in range(len(words))}
 
     def is_called(self, student: str) -> bool:
         name, _, number = student.rpartition("_")
-        # Canvas's own number, where the roster has it, settles namesakes.
-        by_name = _key(name) in self.spellings and not any(map(str.isdecimal, self.ids))
-        if number.isdecimal() and (number in self.ids or by_name):
-            return True
-        return _key(student) in self.spellings | self.ids
+        if number.isdecimal() and key(student) not in self.ids:
+            # Canvas's own number, where the roster has it, settles namesakes.
+            if self.site == CANVAS:
+                return number == self.number
+            by_name = key(name) in self.spellings and not any(map(str.isdecimal, self.ids))
+            if number in self.ids or by_name:
+                return True
+        return key(plain_name(student)) in self.spellings | self.ids
 
 
-def read(path: Path) -> list[Member]:
-    """One name a line, or a CSV file as Canvas and Moodle export it."""
-    lines = [line for line in text.decode(path.read_bytes(), None, []).splitlines() if line.strip()]
-    separator = max(",;\t", key=lines[0].count) if lines else ","
-    head, *rows = csv.reader(lines or [""], delimiter=separator)
-    head = list(map(_key, head))
-    if not set(head) & {*_NAME, *_LAST, *_ID}:
-        return [_member(line.strip().strip('"'), set()) for line in lines]
-    members = []
-    for row in rows:
-        cells = {name: cell.strip() for name, cell in zip(head, row, strict=False)}
-
-        def first_of(names: tuple[str, ...], cells: dict[str, str] = cells) -> str:
-            return next((cells[name] for name in names if cells.get(name)), "")
-
-        name = first_of(_NAME) or f"{first_of(_FIRST)} {first_of(_LAST)}".strip() or first_of(_ID)
-        if name and _key(name) != "pointspossible":  # a line of Canvas's export
-            members.append(_member(name, {_key(cells[k]) for k in _ID if cells.get(k)}))
-    return members
+def plain_name(student: str) -> str:
+    """A student's name without the number or address that was added to tell namesakes apart."""
+    return re.sub(r" \([^()]*[\d@][^()]*\)$", "", student)
 
 
-def add_absent(record: Record, members: list[Member]) -> Iterator[str]:
-    """Give each member a row for every assignment that has come in; name those who are unlisted."""
-    for who in [who for who, entry in record.entries.items() if entry.absent]:
-        record.remove(who)
-    known = list(record.entries)
-    for member in members:
-        own = [who for who in known if member.is_called(who.student)]
-        for assignment in {who.assignment for who in known} - {"", *(w.assignment for w in own)}:
-            record.put(Who(own[0].student if own else member.name, assignment), Entry(absent=True))
-    for student in sorted({who.student for who in known}):
-        if not any(member.is_called(student) for member in members):
-            yield f"{student} handed in work, but is not on the roster"
+def members(sheet: Sheet) -> list[Member]:
+    read = _moodle_member if sheet.site == MOODLE else _member
+    found = [read(sheet, row) for row in range(len(sheet.rows))]
+    found = [member for member in found if member.name and key(member.name) not in _NOT_STUDENTS]
+    counts, seen = Counter(key(member.name) for member in found), Counter[str]()
+    labelled = []
+    for member in found:
+        name = key(member.name)
+        seen[name] += 1
+        addresses = [
+            cell for cell in sheet.rows[member.row] if re.fullmatch(r"[^\s/]+@[^\s/]+", cell)
+        ]
+        mark = [*addresses, member.number or f"{seen[name]} of {counts[name]}"][0]
+        label = f"{member.name} ({mark})" if counts[name] > 1 else member.name
+        labelled.append(replace(member, label=label))
+    return labelled
 
 
-def _member(name: str, ids: set[str]) -> Member:
-    words = re.findall(r"[^\s,]+", name)
-    turns = {_key("".join(words[k:] + words[:k])) for k in range(len(words))}  # Doe, Jane too
-    return Member(name, turns, ids)
+def _member(sheet: Sheet, row: int) -> Member:
+    cells = dict(zip(sheet.keys, sheet.rows[row], strict=True))
+
+    def first_of(names: tuple[str, ...]) -> str:
+        return next((cells[name] for name in names if cells.get(name)), "")
+
+    in_parts = f"{first_of(sheets.FIRST)} {first_of(sheets.LAST)}".strip()
+    return Member(
+        name=first_of(sheets.NAME) or in_parts or first_of(sheets.ID),
+        site=sheet.site,
+        number=cells["id"] if sheet.site == CANVAS else "",
+        row=row,
+        ids=frozenset(key(cells[name]) for name in sheets.ID if cells.get(name)),
+    )
 
 
-def _key(name: str) -> str:
-    return re.sub(r"[\W_]", "", name.casefold())
+def _moodle_member(sheet: Sheet, row: int) -> Member:
+    identifier, name, *_ = sheet.rows[row]
+    word, number = sheets.PARTICIPANT.findall(identifier)[0]
+    # Under blind marking there is no name, and the files are named as the participants are.
+    blind = sheet.keys[1] in ("status", "statut", "estado", "stato")
+    return Member(word if blind else name, site=MOODLE, number=number, row=row)
+
+
+def candidates(class_list: list[Member], student: str, number: str) -> list[Member]:
+    """The members who could be this student: one, if the roster can tell."""
+    called = [member for member in class_list if member.is_called(student)]
+    by_number = [member for member in called if number and member.number == number]
+    return by_number or [member for member in called if member.label == student] or called
