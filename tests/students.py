@@ -17,7 +17,7 @@ from nbgrader.api import Gradebook
 from oracle import ROOT
 
 CLASSROOM = ROOT / "notebooks" / "classroom"
-NAMES = A1, A2, A3, A4 = sorted(path.stem for path in CLASSROOM.glob("source/*/*.py"))
+NAMES = A1, A2, A3, A4, A5 = sorted(path.stem for path in CLASSROOM.glob("source/*/*.py"))
 
 #: Each student copy that an earlier version handed out, as its name and that version.
 RELEASED = [(name, version) for name in NAMES[:4] for version in ("0.1", "0.2")]

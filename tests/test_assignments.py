@@ -4,8 +4,11 @@ import re
 import textwrap
 
 import nbformat
+import numpy as np
 import pytest
-from students import CLASSROOM, NAMES, RELEASED, cells, master, student_copy
+from students import A5, CLASSROOM, NAMES, RELEASED, cells, master, student_copy
+
+import bvalue as bv
 
 MASTERS = {name: cells(master(name)) for name in NAMES}
 HOME = {
@@ -23,6 +26,11 @@ TABLE = (
     "t = t.set_index('group')\n"
 )
 TRIAL = "e = bv.two_sample(rng.normal(delta, sd, (n, 20000)), rng.normal(0, sd, (n, 20000)))\n"
+RISK = "v, s = np.log(x1 / n1 * n2 / x2), (1 / x1 - 1 / n1 + 1 / x2 - 1 / n2) ** 0.5\n"
+ODDS = "v = np.log(x1 / (n1 - x1) * (n2 - x2) / x2)\ns = (1 / x1 + 1 / (n1 - x1) + 1 / x2 + 1 / (n2 - x2)) ** 0.5\n"
+FROM_P = "v = np.log(ratio)\ns = abs(v) / stats.norm.ppf(1 - p / 2)\n"
+ENDS = "a, b = np.log(1 - high / 100), np.log(1 - low / 100)\nv, s = (a + b) / 2, (b - a) / 2 / stats.norm.ppf((1 + level) / 2)\n"
+FACTOR = "return np.exp(abs(v) + 1.645 * s)"
 # For each function: its body, and None if that is valid, or else words of its hint ("" for none).
 ANSWERS = {
     "pooled_se": [
@@ -61,7 +69,7 @@ ANSWERS = {
             "x = bv.BDistribution(se, df, alpha=alpha, given=given).sf(b)\nreturn 0 if x == 1 else 1 - x",
             None,
         ),
-        ("return 2 * stats.t.cdf(b / se - stats.t.isf(alpha, df), df) - 1", "support"),
+        ("return 2 * stats.t.cdf(b / se - stats.t.isf(alpha, df), df) - 1", "0 or 1"),
         ("return bv.BDistribution(se, df, alpha=alpha).cdf(b)", "own probability"),
     ],
     "eeb": [
@@ -167,6 +175,48 @@ ANSWERS = {
         ("return 2 * stats.norm.sf(1.96 * (se1 + se2) / (se1**2 + se2**2))", "square root"),
         ("return stats.norm.sf(1.96 * (se1 + se2) / (se1**2 + se2**2) ** 0.5)", "Either interval"),
     ],
+    "b_from_counts": [
+        (RISK + FACTOR, None),
+        (
+            RISK + "low, high = np.exp(stats.norm.interval(0.9, v, s))\nreturn max(high, 1 / low)",
+            None,
+        ),
+        (ODDS + FACTOR, "odds ratio"),
+        (RISK + FACTOR.replace("np.exp", ""), "log scale"),
+        (RISK + FACTOR.replace("1.645", "1.96"), "90%"),
+        (RISK + FACTOR.replace("abs", ""), "lower end"),
+    ],
+    "b_from_p": [
+        (FROM_P + FACTOR, None),
+        (
+            "return max(ratio, 1 / ratio) ** (1 + stats.norm.isf(0.05) / stats.norm.isf(p / 2))",
+            None,
+        ),
+        (FROM_P.replace("p / 2", "p") + FACTOR, "two-sided"),
+        (FROM_P.replace("abs", "") + FACTOR, "is positive"),
+        (FROM_P + FACTOR.replace("np.exp", ""), "log scale"),
+        (FROM_P + FACTOR.replace("1.645", "1.96"), "90%"),
+        (FROM_P + FACTOR.replace("abs", ""), "lower end"),
+    ],
+    "b_from_reduction": [
+        (ENDS + FACTOR, None),
+        (ENDS + "return np.exp(bv.b_value(bv.Estimate(-v, s)))", None),
+        (ENDS + "return np.exp(max(-a, b))", "printed interval"),
+        (ENDS.replace("level", "0.95") + FACTOR, "level that is given"),
+        ("low, high = -high, -low\n" + ENDS + FACTOR, "smaller than 1"),
+        (ENDS + FACTOR.replace("np.exp", ""), "log scale"),
+    ],
+    "b_from_t": [
+        ("return bv.b_value(bv.from_t(abs(t), df / 2 + 1, df / 2 + 1))", None),
+        (
+            "n = df // 2 + 1\nreturn max(map(abs, bv.from_d(t * (2 / n) ** 0.5, n, n).interval(0.9)))",
+            None,
+        ),
+        ("return bv.b_value(bv.from_t(t, df, df))", "not the size"),
+        ("return bv.b_value(bv.from_t(t, df / 2, df / 2))", "loses one"),
+        ("return bv.b_value(bv.from_t(t, df + 2, df + 2))", "both groups"),
+        ("return bv.b_value(bv.from_t(t, df / 2 + 1))", "paired"),
+    ],
 }
 
 
@@ -230,3 +280,39 @@ def test_a_released_copy_has_the_same_cells_and_points(name, version):
         for copy in (student_copy(name), student_copy(name, version))
     )
     assert new == old
+
+
+def test_the_model_answers_on_the_literature_quote_what_its_solutions_give(monkeypatch):
+    monkeypatch.chdir(CLASSROOM / "source" / A5)
+    own = {}
+    for key in "setup", "b_from_counts", "b_from_p", "b_from_reduction", "b_from_t":
+        exec(MASTERS[A5][key].source, own)
+    x1, n1, x2, n2 = own["trials"].to_numpy().T
+    each = bv.Estimate(np.log(x1 / n1 * n2 / x2), np.sqrt(1 / x1 - 1 / n1 + 1 / x2 - 1 / n2))
+    factors, weights = own["b_from_counts"](x1, n1, x2, n2), each.se**-2
+    assert each.pvalue.min() > 0.05 and factors.argmin() == 1 != (n1 + n2).argmax()
+    pooled = bv.Estimate(np.average(each.value, weights=weights), weights.sum() ** -0.5)
+    b = bv.from_interval(0.47, 1.2, level=0.99, log=True)
+    c = bv.Estimate(np.log(1.02), np.log(1.02) / own["stats"].norm.isf(0.95 / 2))
+    second = bv.two_stage(c, beta=0.8)
+    quoted = {
+        "ruled_out": [*factors, *np.exp([pooled.value, *pooled.interval(0.9)]), pooled.pvalue],
+        "overclaim": [
+            own["b_from_reduction"](-1, 16, 0.95),
+            bv.from_interval(0.84, 1.01, log=True).pvalue,
+            own["b_from_reduction"](-20, 53, 0.99),
+            np.exp(b.interval(0.9)[1]),
+            own["b_from_p"](1.02, 0.95),
+            own["b_from_t"](1.7, 298),
+        ],
+        "reply": [
+            c.se,
+            *np.exp([*c.interval(0.9), second.eeb]),
+            own["b_from_p"](1.015, 0.945),
+            own["b_from_p"](1.025, 0.955),
+        ],
+    }
+    for key, numbers in quoted.items():
+        assert {f"{x:.2f}" for x in numbers} <= {*re.findall(r"\d+\.\d+", MASTERS[A5][key].source)}
+    times = (c.se / np.log(1.25) * own["stats"].norm.isf([0.05, 0.1]).cumsum()) ** 2
+    assert second.conclusion == "equivalence" and times.astype(int).tolist() == [5, 17]

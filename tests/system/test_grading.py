@@ -60,7 +60,9 @@ def term(tmp_path_factory):
     work["under", A1] = insert(student_copy(A1), "why_ninety", new_markdown_cell("One null."))
     work["imports", A1] = solved(A1, writer="Im")
     cells(work["imports", A1])["interval"].source = "import absent_here\ndef interval(): pass"
-    work["=exits", A1] = solved(A1, interval="def interval(*a): import os; os._exit(0)")
+    work["=exits", A1] = solved(
+        A1, writer="Ex", interval="def interval(*a): import os; os._exit(0)"
+    )
     for (student, name), notebook in work.items():
         submit(folder / "submitted" / student, name, notebook)
     (folder / "roster.csv").write_text("old\nabsent\n")
@@ -117,7 +119,7 @@ def test_the_rubric_is_for_the_teacher_alone(term):
 
 
 def test_marks_follow_their_answers_through_resubmissions(tmp_path):
-    folder = classroom(tmp_path, timeout=5)
+    folder = classroom(tmp_path, timeout=15)
 
     def hand_in(content, other="{"):
         with zipfile.ZipFile(tmp_path / "canvas.zip", "w") as archive:

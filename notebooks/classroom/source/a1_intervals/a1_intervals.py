@@ -17,14 +17,17 @@
 #
 # **Time:** 60 minutes. **Points:** 20. **Read first:** chapters 0 and 1.
 #
-# **Goals.** Build the pooled t interval from its formula; carry out an equivalence test; compute a
-# B-value, and say in plain words what it does and does not show.
+# **Goals.** You will build the pooled t interval from its formula, carry out an equivalence test,
+# compute a B-value, and say in plain words what it does and does not show.
 #
-# Replace each `YOUR CODE HERE` and `YOUR ANSWER HERE`. The check under each function gives hints; the
-# marking also tries your function on other inputs of the same kind, and stops any cell that runs for
-# over 120 seconds. Return results without rounding them. Before you hand in, restart the kernel and
-# run all cells. In this assignment, write your functions with NumPy and
-# `scipy.stats.t` alone: `bvalue` is here for the checks.
+# Write your code where you see `YOUR CODE HERE`, and your words where you see `YOUR ANSWER HERE`. You
+# may add cells of your own. Run the check under each function, and it will give you a hint if
+# something is wrong. Your functions should return their results without rounding them. When your
+# work is marked, they are also tried on other inputs of the same kind, and any cell that runs for
+# over 120 seconds is stopped. Before you hand in, restart the kernel and run all the cells.
+#
+# In this assignment, write your functions with NumPy and `scipy.stats.t` alone. We import
+# `bvalue` only so that you can compare your results with it.
 #
 # A bakery has changed its flour, and wants to know that its loaves are as tall as before. These are
 # heights in millimetres (made up for the exercise).
@@ -229,8 +232,9 @@ _check()
 # %% [markdown]
 # ## 6. Why 90%? (3 points)
 #
-# Two tests are each run at 5%, and the interval is a 90% one. Explain why the chance of wrongly
-# concluding equivalence is nevertheless at most 5%, and not 10%.
+# In an equivalence test we run two one-sided tests, each at the 5% level, and the matching confidence
+# interval is a 90% one. Explain why the chance of wrongly concluding equivalence is nevertheless
+# at most 5%, and not 10%.
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "why_ninety", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** A wrong conclusion needs the true difference to be beyond a margin, and it can be
@@ -244,8 +248,9 @@ _check()
 # %% [markdown]
 # ## 7. Three readers (3 points)
 #
-# The baker would notice a change of 10 mm, the packer one of 5 mm, and a colleague proposes a margin of
-# 7 mm "because that works". Using the B-value at $\alpha = 0.05$ alone, what do you tell each?
+# The baker would notice a change of 10 mm in the height of the loaves, and the packer would notice a
+# change of 5 mm. A colleague looks at the results, and proposes a margin of 7 mm "because that works".
+# Find the B-value at $\alpha = 0.05$. From that number alone, what do you tell each of the three?
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "three_readers", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** B is about 6.9 mm. The baker's margin is above it, so equivalence is shown at the 5%

@@ -17,15 +17,19 @@
 #
 # **Time:** 75 minutes. **Points:** 22. **Read first:** chapters 1 to 3.
 #
-# **Goals.** Turn Definitions 1 and 2 into code; confirm them by simulating raw data; prove
-# Proposition 1 by a new route; and explain what the EEB measures.
+# **Goals.** You will turn Definitions 1 and 2 into code, confirm them by simulating raw data, prove
+# Proposition 1 by a new route, and explain what the EEB measures.
 #
-# Replace each `YOUR CODE HERE` and `YOUR ANSWER HERE`. The check under each function gives hints; the
-# marking also tries your function on other inputs of the same kind, and stops any cell that runs for
-# over 120 seconds. Return results without rounding them. Before you hand in, restart the kernel and
-# run all cells. Do not call `bv.BDistribution` or `bv.eeb` in your
-# functions. Throughout, the true difference is zero, and `given` is `None` (marginal),
-# `"not_rejected"` or `"rejected"`.
+# Write your code where you see `YOUR CODE HERE`, and your words where you see `YOUR ANSWER HERE`. You
+# may add cells of your own. Run the check under each function, and it will give you a hint if
+# something is wrong. Your functions should return their results without rounding them. When your
+# work is marked, they are also tried on other inputs of the same kind, and any cell that runs for
+# over 120 seconds is stopped. Before you hand in, restart the kernel and run all the cells.
+#
+# Do not call `bv.BDistribution` or `bv.eeb` in your functions. Throughout, the true difference is
+# zero. The argument `given` says which studies we are looking at. It is `None` for all studies (the
+# marginal distribution), `"not_rejected"` for those whose t-test did not reject, and `"rejected"`
+# for those whose t-test did.
 
 # %% nbgrader={"grade": false, "grade_id": "setup", "locked": true, "schema_version": 3, "solution": false, "task": false}
 import numpy as np
@@ -72,7 +76,7 @@ def _check():
                 "rejected": (whole - 0.95) / 0.05,
             }
             mistakes = {
-                "This b is outside the support, where the answer is 0 or 1.": unclipped[given],
+                "B never lies on one side of this b, so the answer is 0 or 1.": unclipped[given],
                 "B is built on the one-sided critical value.": bv.BDistribution(
                     0.325, 18, alpha=0.025, given=given
                 ).cdf(b)
@@ -101,7 +105,8 @@ _check()
 # %% [markdown]
 # ## 2. Definition 2 (4 points)
 #
-# Solve `cdf(b) = beta` on paper, then write `eeb(beta, se, df, alpha, given)`.
+# The EEB is the value of `b` at which your `cdf` reaches `beta`. Solve that equation on paper for each
+# of the three values of `given`, and then write `eeb(beta, se, df, alpha, given)`.
 
 
 # %% forbidden=["BDistribution", "eeb"] nbgrader={"grade": false, "grade_id": "eeb", "locked": false, "schema_version": 3, "solution": true, "task": false}
@@ -186,8 +191,10 @@ def _check():
         least = ratio.min()
         assert not checks.close(least, c, 0.01), "B is built on the 1 - 2 alpha interval."
         assert least > 0.9 * q or least < 0.01 * q, "Divide each B by its own standard error."
-        law = bv.BDistribution(1, 2 * n - 2, alpha=alpha)
-        assert stats.kstest(ratio, law.cdf).statistic < 0.04, "B/S does not follow Definition 1."
+        distribution = bv.BDistribution(1, 2 * n - 2, alpha=alpha)
+        assert stats.kstest(ratio, distribution.cdf).statistic < 0.04, (
+            "B/S does not follow Definition 1."
+        )
         assert (rejected != (ratio < q + c)).any(), "Return True where the test rejected."
         assert (rejected == (ratio > q + c)).all(), "These are not the rejections at level alpha."
 
@@ -205,9 +212,10 @@ _check()
 # %% [markdown]
 # ## 4. Formula against simulation (3 points)
 #
-# With `n = 10` and 20,000 runs, find the 0.8 quantile of $B/S$ under each condition, and compare with
-# your `eeb` at `se = 1`. Repeat with a few seeds. Report the six numbers. Which of the three estimates
-# is the least stable, and why?
+# Simulate 20,000 experiments with `n = 10` and `alpha = 0.05`. Find the 0.8 quantile of $B/S$ among all
+# of them, among those that did not reject, and among those that did. Report these three numbers
+# beside the three that your `eeb` gives with `se = 1`. Then repeat the simulation with a few other
+# seeds. Which of the three simulated quantiles changes the most, and why?
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "formula_and_simulation", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** The formula gives 3.06 (marginal), 2.95 (not rejected) and 4.61 (rejected). The first
@@ -235,8 +243,8 @@ _check()
 # %% [markdown]
 # ## 6. What the EEB measures (3 points)
 #
-# Two laboratories compare the same two treatments with ten observations a group. One has a standard
-# error of 0.1, the other of 1. Both obtain $t = 1$. Find each one's B-value and EEB ($\beta = 0.8$). Do
+# Two laboratories compare the same two treatments with ten observations in each group. One has a
+# standard error of 0.1, and the other has a standard error of 1. Both obtain $t = 1$. Find each one's B-value and EEB ($\beta = 0.8$). Do
 # they reach the same conclusion, and have they learnt the same thing?
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "two_laboratories", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}

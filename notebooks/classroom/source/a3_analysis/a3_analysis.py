@@ -17,13 +17,16 @@
 #
 # **Time:** 90 minutes. **Points:** 24. **Read first:** chapters 1, 4, 6, 7 and 11.
 #
-# **Goals.** Take real data from a file to a conclusion; judge the assumptions; tell "different" from
-# "not shown to be equivalent"; and write a report that a reader can act on.
+# **Goals.** You will take real data from a file to a conclusion, judge the assumptions, tell
+# "different" from "not shown to be equivalent", and write a report that a reader can act on.
 #
-# Replace each `YOUR CODE HERE` and `YOUR ANSWER HERE`. The check under each function gives hints; the
-# marking also tries your function on other inputs of the same kind, and stops any cell that runs for
-# over 120 seconds. Return results without rounding them. Before you hand in, restart the kernel and
-# run all cells. You may use anything in `bvalue`.
+# Write your code where you see `YOUR CODE HERE`, and your words where you see `YOUR ANSWER HERE`. You
+# may add cells of your own. Run the check under each function, and it will give you a hint if
+# something is wrong. Your functions should return their results without rounding them. When your
+# work is marked, they are also tried on other inputs of the same kind, and any cell that runs for
+# over 120 seconds is stopped. Before you hand in, restart the kernel and run all the cells.
+#
+# You may use anything in `bvalue`.
 #
 # Newly hatched chicks were assigned at random to six feed supplements, and weighed in grams after six
 # weeks (*Biometrika* 35, 1948; distributed with R as `chickwts`). For this exercise, suppose that a
@@ -98,7 +101,7 @@ _check()
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "assumptions", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** Each chick had one feed, assigned at random, so the groups are independent. With 10
-# to 14 chicks a group we can see only gross departures from normality; sunflower has a few outlying
+# to 14 chicks in each group we can see only gross departures from normality; sunflower has a few outlying
 # chicks, and nothing else stands out. The SDs run from 39 g to 65 g and the sizes differ, so Welch's
 # test is the safer choice, and it costs little if the variances are in fact equal.
 #
@@ -219,7 +222,8 @@ _check()
 # ## 5. Two kinds of "equivalent" (3 points)
 #
 # Using Welch's test against casein, run the two-stage procedure for sunflower and for meatmeal, at
-# $\beta = 0.8$ and again at $\beta = 0.99$. Compare with TOST at 50 g. Which should guide the farm, and why?
+# $\beta = 0.8$ and again at $\beta = 0.99$. Compare its conclusions with those of TOST at a margin of
+# 50 g. Which of the two methods should guide the farm, and why?
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "two_kinds", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** Sunflower is "equivalence" at both levels and passes TOST (B = 45.5 g). Meatmeal
@@ -234,8 +238,8 @@ _check()
 # %% [markdown]
 # ## 6. The report (7 points)
 #
-# Write 200 to 300 words for the farm's manager: the design, the method, the results, a recommendation
-# and its limits.
+# Write 200 to 300 words for the farm's manager. Describe the design, the method and the results, make a
+# recommendation, and say what its limits are.
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "report", "locked": false, "points": 7, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** Seventy-one chicks were assigned at random to six feeds and weighed at six weeks. We
@@ -249,7 +253,7 @@ _check()
 # p < 0.005, and are no substitutes.
 #
 # Sunflower is the one feed that the trial supports as a replacement. The support is narrow, however. Its
-# B-value is only just under the margin, there were twelve chicks a group, and we made five comparisons
+# B-value is only just under the margin, there were twelve chicks in each group, and we made five comparisons
 # without adjustment; at a level of 1% each, sunflower would not pass. We suggest a larger trial of
 # sunflower, and perhaps meatmeal, against casein before the whole flock is changed. The trial measured
 # weight at six weeks, and says nothing of health or cost.

@@ -17,14 +17,17 @@
 #
 # **Time:** 90 minutes. **Points:** 23. **Read first:** chapters 7, 9 and 10.
 #
-# **Goals.** Find the power and size of an equivalence study; work out how often the two-stage procedure
-# errs; and measure the cost of judging by overlapping intervals.
+# **Goals.** You will find the power and the sample size of an equivalence study, work out how often the
+# two-stage procedure concludes equivalence, and measure the cost of judging by overlapping intervals.
 #
-# Replace each `YOUR CODE HERE` and `YOUR ANSWER HERE`. The check under each function gives hints; the
-# marking also tries your function on other inputs of the same kind, and stops any cell that runs for
-# over 120 seconds. Return results without rounding them. Before you hand in, restart the kernel and
-# run all cells. Each question says which functions of `bvalue` you may use.
-# Throughout, there are two independent normal groups of `n` each, and $\alpha = 0.05$.
+# Write your code where you see `YOUR CODE HERE`, and your words where you see `YOUR ANSWER HERE`. You
+# may add cells of your own. Run the check under each function, and it will give you a hint if
+# something is wrong. Your functions should return their results without rounding them. When your
+# work is marked, they are also tried on other inputs of the same kind, and any cell that runs for
+# over 120 seconds is stopped. Before you hand in, restart the kernel and run all the cells.
+#
+# Each question says which functions of `bvalue` you may use.
+# Throughout, there are two independent normal groups with `n` observations in each, and $\alpha = 0.05$.
 
 # %% nbgrader={"grade": false, "grade_id": "setup", "locked": true, "schema_version": 3, "solution": false, "task": false}
 import numpy as np
@@ -113,7 +116,7 @@ def _check():
         mistakes = {
             "That is the whole study; return the size of each group.": 2 * n,
             "Return the first n that reaches the power.": n + 1,
-            "That is the last n that falls short.": n - 1,
+            "That is the last n whose power is too low.": n - 1,
             "Remember delta.": bv.tost_sample_size(margin, sd, power=power),
         }
         got = smallest_n(margin, sd, delta, power)
@@ -137,8 +140,8 @@ _check()
 # then the power of that study if the true difference is 2 mmHg. What do you advise?
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "advice", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
-# **Model answer.** At a true difference of zero, 108 patients a group give 80% power. At 2 mmHg that
-# study's power is only about 0.43, and 80% would need 310 a group. Two drugs are rarely identical, and
+# **Model answer.** At a true difference of zero, 108 patients in each group give 80% power. At 2 mmHg that
+# study's power is only about 0.43, and 80% would need 310 in each group. Two drugs are rarely identical, and
 # the size depends on the room between the true difference and the margin. Plan for a plausible nonzero
 # difference, and allow for dropout; do not widen the margin to fit the budget.
 #
@@ -156,11 +159,11 @@ _check()
 def chance_of_equivalence(n, delta, beta):
     ### BEGIN SOLUTION
     df, alpha = 2 * n - 2, 0.05
-    law = stats.nct(df, delta / np.sqrt(2 / n))
+    t_statistic = stats.nct(df, delta / np.sqrt(2 / n))
 
     def p_at_least(p):
         limit = stats.t.isf(p / 2, df)
-        return law.cdf(limit) - law.cdf(-limit)
+        return t_statistic.cdf(limit) - t_statistic.cdf(-limit)
 
     after_rejecting = p_at_least(alpha * (1 - beta)) - p_at_least(alpha)
     return p_at_least(1 - beta * (1 - alpha)) + after_rejecting
@@ -197,9 +200,10 @@ _check()
 # %% [markdown]
 # ## 5. A cheaper study? (3 points)
 #
-# The investigator notices that with only 10 patients a group, the two-stage procedure has an 80% chance
-# of concluding equivalence for identical drugs: the same as the large study. Reply, using the chance of
-# that conclusion by each method when the true difference is 4 mmHg.
+# The investigator notices that with only 10 patients in each group, the two-stage procedure has an 80%
+# chance of concluding equivalence for identical drugs. That is the same as the power of the large
+# study, so why pay for more? Write a reply. Support it with the chance that each method, the two-stage
+# procedure and TOST, concludes equivalence when the true difference is 4 mmHg.
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "cheaper_study", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** The 80% holds at any sample size, because the EEB widens as the study shrinks. At a
