@@ -35,7 +35,7 @@ def two_proportions(
         Wald's unpooled standard error gives an `Estimate`, and warns if a group has under ten
         successes or failures. The score interval of Miettinen and Nurminen does far better at
         small counts, 0 and n included. It is still an approximation, and its B-value can be too
-        small somewhat more often than alpha.
+        small more often than alpha, above all when a true rate is close to 0 or 1.
 
     Examples
     --------

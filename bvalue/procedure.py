@@ -41,7 +41,9 @@ def b_value(e: Effect, *, alpha: ArrayLike = 0.05, given: str | None = None) -> 
         studies whose t-test (or z-test) at level alpha did not reject. It is for a result that was
         singled out for being non-significant, when the true difference may well be large. It is
         usually larger than B, though not always with very few degrees of freedom, and it is very
-        sensitive to rounding when the p-value is close to alpha.
+        sensitive to rounding when the p-value is close to alpha. Its guarantee is exact for the
+        pooled, paired and one-sample t-tests on normal data, and approximate for Welch's test or
+        a log ratio.
 
     Examples
     --------

@@ -269,9 +269,9 @@ show(fig, alt, save="magnesium")
 # difference" really does mean that any difference is small, and it is the B-value that lets us tell
 # the two situations apart.
 #
-# The second stage does not tell them apart. It calls ISIS-4 "inconclusive", because so precise a
-# trial has a very narrow EEB, a factor of 1.09. Yet it says "equivalence" for Abraham's trial of 94
-# patients, which cannot rule out a tenfold change in the odds.
+# The second stage does not tell them apart. It calls ISIS-4 "inconclusive", because its B-value,
+# small as it is, lies just beyond its very narrow EEB, a factor of 1.09. Yet it says "equivalence"
+# for Abraham's trial of 94 patients, which cannot rule out a tenfold change in the odds.
 #
 # ## Would the second stage have caught it?
 #
@@ -332,9 +332,10 @@ print(f"a finding survives if p is below {stricter_level:.3f}")
 # ## What a stricter level buys
 #
 # Since two stories cannot settle whether withdrawing findings is worthwhile, let us simulate a
-# whole field of research, in which we know the truth. It runs 200,000 experiments with ten
-# observations in each group. One treatment in ten really works, and shifts the mean by one standard
-# deviation. The rest do nothing. We count the findings under three rules.
+# whole field of research, in which we know the truth. It runs 200,000 experiments, and each
+# compares two means, with ten observations in each group. One treatment in ten really works, and
+# shifts the mean by one standard deviation. The rest do nothing. We count the findings under three
+# rules. As in chapter 1, each column of the arrays is one experiment.
 
 # %%
 n = 10
@@ -464,6 +465,7 @@ with quoted_numbers():
     assert (two_stages == stricter).all() and 0.45 < 1 - stricter[works & alone].mean() < 0.5
     assert 0.4 < 1 - works[alone].mean() < 0.5 and 0.2 < 1 - works[stricter].mean() < 0.25
     assert (np.diff(power) < 0).all()
+    assert bv.tost(isam, b + 1e-9).equivalent and not bv.tost(isam, b - 1e-9).equivalent
     # Westlake's interval holds 95% of the curve about the estimate, and ±B holds less.
     assert (
         np.diff(stats.norm.cdf(np.outer([-1, 1], np.log(factors)), strep.value, strep.se), axis=0)

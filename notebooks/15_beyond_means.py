@@ -93,7 +93,7 @@ print(f"B = {bv.b_value(d):.2f} standard deviations")
 observed = np.array([0, 0.5, 1, 2, 4])
 shortcut = bv.b_value(bv.from_stats(observed, 1, 10, 0, 1, 10))
 exact = bv.b_value(bv.from_d(observed, 10, 10))
-show_table({"Observed d": observed, "B by the shortcut": shortcut, "Exact B": exact}, ".2f")
+show_table({"Observed d": observed, "Shortcut B": shortcut, "Exact B": exact}, ".2f")
 
 # %% [markdown]
 # **Table 15.1.** Two B-values for Cohen's $d$, in standard deviations, with ten observations in
@@ -298,7 +298,8 @@ show(fig, alt, save="wald_score")
 # left, where more than a third of trials may have no deaths at all, and Wald's interval then has no
 # width. The score interval fails about 6% of the time at worst, which is close to the promised 5%.
 # It is still an approximation, however, and with other group sizes, or rates very close to 0% or
-# 100%, it too can fail more often than it should. The second exercise finds such a case.
+# 100%, it too can fail more often than it should. With 100 patients against 10, for example, it can
+# fail in nearly 9% of trials. The second exercise finds another such case.
 #
 # Be sure to ask for it with `method="score"`. Without that, `two_proportions` uses Wald's interval,
 # which is good enough when all the counts are large, and warns you when they are not.
@@ -396,6 +397,8 @@ with quoted_numbers():
     assert (round(wald_b, 2), round(bv.b_value(score), 2)) == (0.12, 0.19)
     assert np.mean(wald_fails > 0.05) > 0.9 and chance[0, 0] > 1 / 3
     assert round(score_fails.max(), 2) == 0.06
+    lopsided = bv.b_value(bv.two_proportions(0, 100, np.arange(11), 10, method="score"))
+    assert round(stats.binom.pmf(np.arange(11), 10, 0.215) @ (lopsided < 0.215), 3) == 0.089
     assert [bv.b_value(e, alpha=0.025) < 1 for e in comparisons] == [False, True]
     assert round(max(map(bv.b_value, comparisons)), 3) == 0.911
     assert np.isclose(bv.b_value(slope), bv.b_value(plants))

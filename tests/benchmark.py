@@ -105,6 +105,16 @@ def power():
     yield "  MB for a million points", megabytes(partial(bv.tost_power, 1, 1, 20, delta=delta)), 500
 
 
+def ranks():
+    def b_value(x, y):
+        return bv.b_value(bv.rank_shift(x, y))
+
+    large, small = (partial(b_value, *rng.normal(size=(2, n))) for n in (200_000, 50_000))
+    theirs = seconds(partial(stats.mannwhitneyu, *large.args))
+    yield "B by ranks, 200,000 in a group / mannwhitneyu", seconds(large) / theirs, 20
+    yield "  memory a value, 200,000 / 50,000", megabytes(large) / megabytes(small) / 4, 1.1
+
+
 def files():
     with tempfile.TemporaryDirectory() as folder:
         times, peaks = [], []
@@ -147,6 +157,6 @@ def grading():
 
 if __name__ == "__main__":
     print(f"{'':48}{'measured':>9}{'at most':>9}")
-    for measure in procedure, single_calls, root_search, power, files, paper, grading:
+    for measure in procedure, single_calls, root_search, power, ranks, files, paper, grading:
         for name, value, limit in measure():
             print(f"{name:48}{value:9.3g}{limit:9.3g}{'  MISSED' * int(value > limit)}", flush=True)

@@ -178,6 +178,14 @@ def test_the_score_interval_at_0_and_n_follows_its_definition(counts):
     assert low == -1 if (a, b) == (0, n) else z(low) == approx(stats.norm.isf(0.05), rel=1e-8)
 
 
+@pytest.mark.parametrize("n1, n2, p2, rate", [(100, 10, 0.215, 0.089), (12, 12, 0.985, 0.166)])
+def test_how_often_the_score_b_is_too_small_beside_a_rate_of_zero(n1, n2, p2, rate):
+    """The figures in docs/accuracy-and-speed.md."""
+    counts = np.arange(n2 + 1)
+    too_small = bv.b_value(score(0, n1, counts, n2)) < p2
+    assert stats.binom.pmf(counts, n2, p2) @ too_small == approx(rate, abs=5e-4)
+
+
 @pytest.mark.parametrize("p1, p2", [(0.5, 0.5), (0.95, 0.8), (0.02, 0.1)])
 def test_the_score_interval_covers(p1, p2):
     rng = np.random.default_rng(6)
