@@ -14,244 +14,656 @@
 # ---
 
 # %% [markdown]
-# # 13. B after a non-significant test
+# # 13. When a result is picked for being non-significant
 #
-# Most people reach for an equivalence test only when the t-test has failed to reject. A reviewer
-# collects the "no difference" findings of a field, and computes a B-value for each. Can those
-# bounds be trusted?
+# In [chapter 1](01_b_value.ipynb) we found that $B$ comes out smaller than the true difference in at
+# most 5% of studies. That promise is about *all* studies, whatever their t-tests said. Yet people
+# mostly become curious about $B$ when a t-test has found nothing. Does the promise still hold if we
+# look only at the non-significant studies?
 #
-# [Chapter 7](07_second_stage.ipynb) showed that they cannot: Hoenig and Heisey's warning, which the
-# paper repeats, is well founded. This chapter builds a bound that can. You need it if **the p-value
-# decides whether you look at $B$**. If you report $B$ for every comparison, the ordinary one is
-# right, and is usually smaller.
-#
-# ## A known standard error
-#
-# Suppose that the true difference is 3.5 standard errors. The estimate is then normal about 3.5,
-# and is non-significant only if it lands under 1.96. Those are the only studies that we see.
+# Usually it very nearly does, and **the ordinary B-value is the number to report in nearly every
+# case**. But there is one situation in which it fails badly. In this chapter we find that situation,
+# and then build a bound that can be trusted even there. We keep $\alpha$ at 5% throughout.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up, and draw the figure.
-import matplotlib.pyplot as plt
+# %%
 import numpy as np
-import pandas as pd
 from scipy import optimize, stats
 
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue import datasets, plots
-from bvalue.paper.output import show, use_style
-
-use_style()
-weights = datasets.plant_growth().groupby("group")["weight"]
-trt1 = bv.two_sample(weights.get_group("trt1"), weights.get_group("ctrl"))
-c, q = stats.norm.isf([0.025, 0.05])
-
-x, seen = np.linspace(-0.5, 7, 751), stats.truncnorm(-c - 3.5, c - 3.5, loc=3.5)
-fig, (left, right) = plt.subplots(1, 2, figsize=(7.2, 2.7))
-left.plot(x, stats.norm.pdf(x, 3.5), color=plots.INK)
-left.fill_between(x, stats.norm.pdf(x, 3.5), where=x <= c, color=plots.BLUE, alpha=0.4, lw=0)
-left.annotate("not significant", (1.6, 0.03), (-0.4, 0.2), arrowprops={"arrowstyle": "->"})
-left.set(title="(a) All studies", xlabel="Estimate, in standard errors", ylabel="Density")
-x = np.linspace(-0.5, c, 500)
-right.plot(x, seen.pdf(x), color=plots.INK)
-right.fill_between(x, seen.pdf(x), color=plots.BLUE, alpha=0.4, lw=0)
-right.fill_between(x, seen.pdf(x), where=x <= seen.ppf(0.05), color=plots.RED, lw=0)
-right.annotate("lowest 5%", (0.65, 0.08), (-0.4, 0.6), arrowprops={"arrowstyle": "->"})
-right.set(title="(b) The non-significant ones, rescaled", xlabel="Estimate, in standard errors")
-assert round(seen.cdf(3.5 - q), 2) == 0.81 and round(seen.ppf(0.05), 2) == 0.76
-show(fig, "A normal curve, and its lower tail rescaled to be a distribution.", save="truncation")
+import bvalue as bv
+from bvalue.paper.tables import show_table
 
 # %% [markdown]
-# *Picking out non-significant studies leaves only the low tail of the estimates.*
+# ## One large effect
 #
-# The ordinary B-value rules out a difference of 3.5 when the estimate is among the lowest 5% of
-# *all* studies, under $3.5 - 1.645$. That is true of 81% of the studies that we see. The repair is
-# to ask instead whether it is among the lowest 5% of *those that we see*, under 0.76.
-#
-# So to test a difference $d$, use the normal distribution cut to the range $-c$ to $c$. The
-# **selective B-value** is the largest $d$ that this test does not reject, at the size of our
-# estimate.
-
+# Let us begin with the bad case. A treatment really does raise the mean, by half a standard deviation,
+# and we study it with 100 subjects in each group. That is enough to detect the effect nearly every
+# time. The function `simulate` runs such a study 100,000 times, with one column of data for each run.
 
 # %%
-def selective_z(estimate, alpha=0.05):
-    c = stats.norm.isf(alpha / 2)
-
-    def pvalue(d):
-        return stats.truncnorm.cdf(abs(estimate), -c - d, c - d, loc=d)
-
-    return optimize.brentq(lambda d: pvalue(d) - alpha, 0, 100)
+runs = 100_000
 
 
-print(f"by hand {selective_z(1.2):.4f}", end=", ")
-print(f"by the package {bv.b_value(bv.Estimate(1.2, 1), given='not_rejected'):.4f}")
+def simulate(true_difference, n):
+    rng = np.random.default_rng(13)
+    treated = rng.normal(true_difference, 1, size=(n, runs))
+    control = rng.normal(0, 1, size=(n, runs))
+    return bv.two_sample(treated, control)
+
 
 # %% [markdown]
-# ## An estimated standard error
-#
-# Now the t-test rejects when $\lvert\hat\delta\rvert > cS$, and the chance of that depends on the
-# unknown variance. We need a test that does not.
-#
-# Draw a study as the point $(\hat\delta, \sqrt{\nu}\,S)$. The non-significant studies fill a wedge.
-# To test a difference $d$, draw the circle about $(d, 0)$ through our point; its radius $R$ has
-# $R^2 = (\hat\delta - d)^2 + \nu S^2$.
+# We count how often $B$ is too small, first among all the studies, and then among the non-significant
+# ones alone.
+
+# %%
+true_difference = 0.5
+studies = simulate(true_difference, n=100)
+too_small = bv.b_value(studies) < abs(true_difference)
+not_significant = studies.pvalue >= 0.05
+
+print(f"B is too small in {too_small.mean():.1%} of all studies")
+print(f"{not_significant.mean():.1%} of the studies are not significant")
+print(f"B is too small in {too_small[not_significant].mean():.1%} of those")
+
+# %% [markdown]
+# Among all the studies, the promise is kept. Among the non-significant ones, $B$ is too small about 77%
+# of the time. Figure 13.1 shows why. When the effect is this large, a study can only miss it by
+# getting an unusually low estimate, and a low estimate is also what makes $B$ too small.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-e, d = trt1, 1.33
-c = stats.t.isf(0.025, e.df)
-px, py = abs(e.value), np.sqrt(e.df) * e.se
-radius, phi = np.hypot(px - d, py), np.arctan(c / np.sqrt(e.df))
-a = np.arcsin(d * np.cos(phi) / radius)
-first, ours, last = max(-phi - a, phi + a - np.pi), np.arctan2(px - d, py), phi - a
+# Draw Figure 13.1.
+import matplotlib.pyplot as plt
 
-fig, ax = plt.subplots(figsize=(7.2, 3.4))
-ax.fill([0, -2 * np.tan(phi), 2 * np.tan(phi)], [0, 2, 2], color=plots.GREY, alpha=0.18, lw=0)
-arcs = [
-    (-np.pi / 2, np.pi / 2, plots.GREY, 1),
-    (first, last, plots.BLUE, 3.5),
-    (first, ours, plots.RED, 3.5),
-]
-for start, stop, colour, width in arcs:
-    angles = np.linspace(start, stop, 200)
-    xs, ys = d + radius * np.sin(angles), radius * np.cos(angles)
-    ax.plot(xs, ys, "-", color=colour, lw=width, solid_capstyle="butt")
-ax.plot([px, d, d], [py, 0, radius], ":", color=plots.INK, linewidth=1)
-ax.plot(px, py, "o", color=plots.INK)
-ax.text(px - 0.06, py + 0.05, "our study", ha="right")
-ax.text(0, 1.8, "not significant", ha="center")
-ax.text(d - 0.11, 0.28, "θ")
-ax.text((px + d) / 2 - 0.13, py / 2 - 0.05, "R")
-ax.text(d + 0.04, 0.04, "d")
-ax.set(aspect="equal", xlim=(-1.2, 3.1), ylim=(0, 2), xlabel="Estimate (g)", ylabel="√ν S (g)")
-show(fig, "A circle through the study crosses the wedge of non-significant results.", save="wedge")
+from bvalue import owen, plots
+from bvalue.paper.output import show, use_style
+from bvalue.paper.quoted import quoted_numbers
+
+use_style()
+fig, axes = plt.subplots(1, 2, figsize=(7.2, 2.9))
+shown = {
+    "(a) All the studies": np.full(runs, True),
+    "(b) The non-significant ones": not_significant,
+}
+for ax, (title, kept) in zip(axes, shown.items(), strict=True):
+    parts = [studies.value[kept & too_small], studies.value[kept & ~too_small]]
+    colours, names = [plots.GOLD, plots.GREY], ["B is too small", "B is large enough"]
+    ax.hist(parts, 60, stacked=True, color=colours, label=names)
+    ax.axvline(true_difference, color=plots.INK, linewidth=1, label="true difference")
+    ax.set(title=title, xlabel="Estimate (standard deviations)", ylabel="Number of studies")
+fig.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=3)
+alt = "Histograms of the estimates. The non-significant studies are the low tail of all studies."
+show(fig, alt, save="truncation")
 
 # %% [markdown]
-# *Testing $d = 1.33$ g for trt1 in Plant Growth, with the estimate's sign dropped. The studies that
-# we could have seen on this circle form the thick arc. Those with a lower estimate than ours, to
-# its left along the arc, have 5% of its probability.*
+# **Figure 13.1.** The estimates from 100,000 studies of one large effect. The studies whose B-value
+# is
+# too small (gold) are a thin tail of the whole in (a). The non-significant studies, enlarged in (b),
+# come from the same tail, and so most of them are gold.
 #
-# If $d$ is the truth, the variance decides only how far a study is from $(d, 0)$. Its angle
-# $\theta$ from the vertical has a law of its own, since
+# The 77% sounds alarming, so let us keep it in proportion. Only 6% of the studies are non-significant,
+# and 77% of 6% is about 4.6% of all studies. Picking out the non-significant studies makes no new
+# mistakes. It only gathers the old ones in one place. If your plan is to run a t-test, and to report
+# $B$ whenever the test is not significant, then you will still report a false bound in at most 5% of
+# the studies that you run.
+#
+# ## A whole field of effects
+#
+# Now suppose that a reviewer collects all the non-significant results in some field of research, and
+# works out a B-value for each. Will 77% of those be too small?
+#
+# The reviewer's position is different, because the studies in a field do not all examine the same
+# effect. Some of the treatments do a great deal, and many do very little. We can imitate that by
+# drawing a new true difference for every study. In our first imaginary field the true differences are
+# scattered around zero. In the second, nearly every treatment works.
+
+# %%
+rng = np.random.default_rng(1)
+fields = {
+    "scattered around zero": rng.normal(0, 0.5, runs),
+    "nearly all real": rng.normal(0.5, 0.2, runs),
+}
+for name, effects in fields.items():
+    field = simulate(effects, n=100)
+    collected = field.pvalue >= 0.05
+    wrong = bv.b_value(field) < abs(effects)
+    print(f"{name}: B is too small in {wrong[collected].mean():.1%} of those collected")
+
+# %% [markdown]
+# In the first field only about 4% of the collected B-values are too small. Most of its non-significant
+# results come from effects that really are small, and for those $B$ is hardly ever too small. The
+# unlucky studies of large effects are in the collection too, but they are a small part of it.
+#
+# This does not depend on the bell-shaped scatter that we chose. Take any field in which effects become
+# no more common as they become larger in size. With 100 subjects in each group the rate is then at
+# most 5.5%, and with ten in each group it is at most 5.1%. (Every such field is a blend of simple
+# ones, in which the sizes are spread evenly from zero up to some limit. We computed the rate for
+# those, and took the worst.)
+#
+# In the second field the rate is about 14%. Small effects are rare there, and so a non-significant
+# result is much more likely to be a piece of bad luck.
+#
+# So the danger needs two things at once: **the result was singled out for being non-significant, and
+# the true effect may well be large.** Think of a manufacturer who quotes a trial that found no side
+# effect, and passes over the trials that found one. The plants of
+# [chapter 6](06_plant_growth.ipynb) are not such a case. The paper reports both of its comparisons,
+# significant or not, so nothing was picked, and their ordinary B-values stand.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes, with exact rates in place of simulated ones.
+with quoted_numbers():
+    from scipy.integrate import cumulative_trapezoid
+
+    def exact_rates(delta, n):
+        """The chance of no significance, and of that together with a B that is too small."""
+        tau, df = np.sqrt(2 / n), 2 * n - 2
+        c = stats.t.isf(0.025, df)
+        missed = owen.o2(df, c, -c, delta / tau, delta / tau)
+        among = bv.ExactBDistribution(tau, df, delta=delta, given="not_rejected")
+        return missed, missed * among.cdf(delta)
+
+    missed, both = exact_rates(true_difference, 100)
+    assert (round(missed, 2), round(both / missed, 2), round(both, 3)) == (0.06, 0.77, 0.046)
+    assert abs(too_small[not_significant].mean() - 0.77) < 0.015
+    assert abs(wrong[collected].mean() - 0.14) < 0.01
+    for n, worst in (10, 0.051), (100, 0.055):
+        sizes = np.linspace(0, 10, 501) * np.sqrt(2 / n)
+        rates = np.array(exact_rates(sizes, n))
+        missed, both = cumulative_trapezoid(rates, sizes)
+        assert worst - 0.001 < max(both / missed) < worst
+    for mean, sd, rate in (0, 0.5, 0.04), (0.5, 0.2, 0.14):
+        density = stats.norm.pdf(sizes, mean, sd) + stats.norm.pdf(-sizes, mean, sd)
+        missed, both = np.trapezoid(rates * density)
+        assert round(both / missed, 2) == rate
+
+# %% [markdown]
+# ## A bound that allows for the picking
+#
+# Suppose that we are in the dangerous situation. We have been shown an estimate of 0.4 with a standard
+# error of 0.3, and we know that we would not have been shown it if it had been significant. What can
+# we still rule out? To begin with, let us pretend that the standard error is known exactly, so that
+# the estimate has a normal distribution and the critical value $c$ is 1.96.
+#
+# First recall how the ordinary B-value rules out a difference. Call the difference under test
+# $\delta_0$. We imagine many studies in which $\delta_0$ is the truth, and ask what share of them would
+# give an estimate as low as ours. That share is a p-value. If it is below 5%, we rule $\delta_0$ out.
+#
+# The trouble is that we are comparing our study with *all* those studies, although we could never have
+# been shown the significant ones. The repair is to compare it with the non-significant studies alone,
+# whose estimates lie between $-cS$ and $cS$:
 #
 # $$
-# \sqrt{\nu} \tan\theta = \frac{\hat\delta - d}{S}
+# p(\delta_0) = \frac{P(\text{estimate between } {-cS} \text{ and ours})}
+# {P(\text{estimate between } {-cS} \text{ and } cS)}. \tag{13.1}
 # $$
 #
-# is Student's t, whatever $R$ is. So among non-significant studies on our circle, this statistic is
-# a t cut to the arc. The wedge's sides are at the angle $\varphi = \arctan(c/\sqrt{\nu})$. With
-# $a = \arcsin(d \cos\varphi / R)$, the sine rule gives the arc's ends:
-#
-# $$
-# \max(-\varphi - a,\ \varphi + a - \pi) \le \theta \le \varphi - a.
-# $$
-#
-# The second term in the maximum is for a circle that leaves the wedge by the same side as it
-# entered.
+# In code, this is the normal distribution cut off at both ends, which SciPy calls `truncnorm`. It wants
+# the two ends in standard errors from the centre. As with the ordinary $B$, we use the size of our
+# estimate and ignore its sign.
 
 
 # %%
-def pvalue(d, e, alpha=0.05):
-    size, t = abs(e.value), stats.t(e.df)
-    phi = np.arctan(t.isf(alpha / 2) / np.sqrt(e.df))
-    a = np.arcsin(d * np.cos(phi) / np.hypot(size - d, np.sqrt(e.df) * e.se))
-    low, high = t.cdf(np.sqrt(e.df) * np.tan([max(-phi - a, phi + a - np.pi), phi - a]))
-    return (t.cdf((size - d) / e.se) - low) / (high - low)
+def p_with_known_se(tested, study):
+    c, centre = stats.norm.ppf(0.975), tested / study.se
+    could_be_shown = stats.truncnorm(-c - centre, c - centre, loc=centre)
+    return could_be_shown.cdf(abs(study.value) / study.se)
 
 
-by_hand = optimize.brentq(lambda d: pvalue(d, trt1) - 0.05, 0, 10)
-print(f"by hand {by_hand:.5f}, by the package {bv.b_value(trt1, given='not_rejected'):.5f}")
+known = bv.Estimate(0.4, se=0.3)
+tested = np.array([0.5, 1.0, 1.5, 2.0])
+show_table(
+    {
+        "Difference under test": tested,
+        "p among all studies": stats.norm.cdf(abs(known.value), tested, known.se),
+        "p among non-significant studies": p_with_known_se(tested, known),
+    },
+    ".1f",
+    ".4f",
+    ".4f",
+)
 
 # %% [markdown]
-# For trt1 the selective B-value is 1.33 g, against the ordinary 0.91 g.
+# **Table 13.1.** How often an estimate as low as 0.4 would arise, at four true differences, when the
+# standard error is known to be 0.3.
+#
+# Look at the row for a difference of 1.0. Only about 2% of all studies would give an estimate as low
+# as ours, so the ordinary B-value rules that difference out. But among non-significant studies our
+# estimate is quite ordinary, since 27% of them would be lower still. We cannot rule the difference out
+# after all.
+#
+# The new p-value does fall as the tested difference grows, and somewhere between 1.5 and 2.0 it passes
+# 5%. The point at which it does so is called the **selective B-value**. We can find it with SciPy's
+# `brentq`, which searches a range for the place where a function is zero. To get it from the package,
+# we tell `b_value` that the t-test did not reject.
+
+# %%
+by_hand = optimize.brentq(lambda tested: p_with_known_se(tested, known) - 0.05, 0, 100)
+
+print(f"p = {known.pvalue:.3f}, ordinary B = {bv.b_value(known):.2f}")
+print(f"selective B, by hand:        {by_hand:.2f}")
+print(f"selective B, by the package: {bv.b_value(known, given='not_rejected'):.2f}")
+
+# %% [markdown]
+# This way of allowing for a choice is called *selective inference*. It is not in the paper by Zhao,
+# Caffo and Ewen, and it is not our invention either. Fithian, Sun and Taylor (2014) give the general
+# theory, including selective t-tests, and we are applying that idea to $B$.
+#
+# ## When the standard error is estimated
+#
+# In a real study the standard error $S$ is itself an estimate of the true standard error, $\tau$
+# (tau). That makes a difficulty. The two probabilities in equation (13.1) depend on $\tau$, and we do
+# not know it. We need to find a set of studies with which we can compare ours without knowing $\tau$.
+#
+# A picture will find it for us. Draw each study as a point, with its estimate $\hat\delta$ across the
+# page and $\sqrt{\nu}\,S$ up the page. A study is non-significant when $\lvert\hat\delta\rvert \le cS$,
+# so the non-significant studies fill a wedge that opens upwards from zero. To test a difference
+# $\delta_0$, mark it on the horizontal axis, and draw the circle that has its centre there and passes
+# through our study. Figure 13.2 does this for the same estimate as before, now with 18 degrees of
+# freedom.
+
+# %%
+picked = bv.Estimate(0.4, se=0.3, df=18)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw Figure 13.2.
+centre = 1.4
+across, up = abs(picked.value), np.sqrt(picked.df) * picked.se
+radius, top = np.hypot(across - centre, up), 1.5 * up
+phi = np.arctan(stats.t.ppf(0.975, picked.df) / np.sqrt(picked.df))
+psi = np.arcsin(centre * np.cos(phi) / radius)
+first, ours = max(-phi - psi, phi + psi - np.pi), np.arctan2(across - centre, up)
+
+fig, ax = plt.subplots(figsize=(7.2, 3.5))
+ax.fill(top * np.tan([0, -phi, phi]), [0, top, top], color=plots.GREY, alpha=0.18, linewidth=0)
+for start, stop, length, colour, width in [
+    (-np.pi / 2, np.pi / 2, radius, plots.GREY, 1),
+    (first, phi - psi, radius, plots.GREEN, 4),
+    (first, ours, radius, plots.GOLD, 4),
+    (ours, 0, 0.3, plots.INK, 0.8),
+]:
+    angles = np.linspace(start, stop, 200)
+    curve = centre + length * np.sin(angles), length * np.cos(angles)
+    ax.plot(*curve, "-", color=colour, linewidth=width, solid_capstyle="butt")
+ax.plot([across, centre, centre], [up, 0, radius], ":", color=plots.INK, linewidth=1)
+ax.plot(across, up, "o", color=plots.INK)
+ax.text(across - 0.06, up + 0.05, "our study", ha="right")
+ax.text(0, 0.92 * top, "not significant", ha="center")
+ax.text(centre - 0.15, 0.34, "θ")
+ax.text((across + centre) / 2 - 0.13, up / 2 - 0.05, "R")
+ax.text(centre + 0.04, 0.05, "δ₀")
+ax.set(aspect="equal", ylim=(0, top), xlabel="Estimate", ylabel=r"$\sqrt{\nu}\,S$")
+show(fig, "A circle through our study crosses the wedge of non-significant studies.", save="wedge")
+
+# %% [markdown]
+# **Figure 13.2.** Testing $\delta_0 = 1.4$. The thick arc is the part of the circle that lies inside
+# the wedge of non-significant studies. Our study divides it into a part with lower estimates (gold)
+# and a part with higher ones (green).
+#
+# We can say where a study is by giving its distance $R$ from the centre, and its angle $\theta$ (theta)
+# from the vertical, which we count as negative to the left. From the right-angled triangle that they
+# make,
+#
+# $$
+# R^2 = (\hat\delta - \delta_0)^2 + \nu S^2, \qquad
+# \sqrt{\nu}\,\tan\theta = \frac{\hat\delta - \delta_0}{S}.
+# $$
+#
+# The second of these is an old friend: it is the t statistic for testing $\delta_0$. Now comes the
+# useful fact. If $\delta_0$ is the truth and the data are normal, then the angle and the distance are
+# independent. Noisier data stretch the whole cloud of studies away from the centre, but stretching
+# does not change any angle. So among the studies on our circle, the t statistic still follows
+# Student's t distribution, whatever
+# $\tau$ may be.
+#
+# Those are the studies with which we compare ours. The ones that we could have been shown lie on the
+# thick arc, and our p-value is the gold part's share of the probability of that arc. The gold part
+# is long, but it holds only about 5% of the probability, because angles far from the vertical are
+# rare.
+#
+# It remains to find the ends of the arc. Each side of the wedge leans from the vertical by an angle
+# $\varphi$ (phi), for which $\tan\varphi = c/\sqrt{\nu}$. The centre of the circle is at a distance
+# $\delta_0\cos\varphi$ from the line of either side, and we define a second angle $\psi$ (psi) by
+# $R\sin\psi = \delta_0\cos\varphi$. A point of the circle is inside the right-hand side when
+# $\sin(\varphi - \theta) \ge \sin\psi$, and inside the left-hand side when
+# $\sin(\varphi + \theta) \ge -\sin\psi$. Together these give
+#
+# $$
+# \max(-\varphi - \psi,\ \varphi + \psi - \pi) \le \theta \le \varphi - \psi. \tag{13.2}
+# $$
+#
+# The maximum is there because the arc's lower end may be on either side of the wedge. In Figure 13.2
+# it is on the left. A circle whose centre is much farther away enters and leaves by the right-hand
+# side.
+#
+# The code follows the same steps. It turns the two angles of equation (13.2) into t statistics, and
+# then takes the same kind of share as equation (13.1) did.
+
+
+# %%
+def p_with_estimated_se(tested, study):
+    size, root_df, t = abs(study.value), np.sqrt(study.df), stats.t(study.df)
+    radius = np.hypot(size - tested, root_df * study.se)
+    phi = np.arctan(t.ppf(0.975) / root_df)
+    psi = np.arcsin(tested * np.cos(phi) / radius)
+    ends = np.array([max(-phi - psi, phi + psi - np.pi), phi - psi])
+    start, stop = t.cdf(root_df * np.tan(ends))
+    ours = t.cdf((size - tested) / study.se)
+    return (ours - start) / (stop - start)
+
+
+crossing = optimize.brentq(lambda tested: p_with_estimated_se(tested, picked) - 0.05, 0, 10)
+print(f"p = {picked.pvalue:.3f}, ordinary B = {bv.b_value(picked):.2f}")
+print(f"selective B, by hand:        {crossing:.2f}")
+print(f"selective B, by the package: {bv.b_value(picked, given='not_rejected'):.2f}")
+
+# %% [markdown]
+# Had this study been reported whatever its outcome, it would have ruled out differences beyond 0.92.
+# Since it was picked for being non-significant, it only rules out differences beyond 1.42.
+#
+# It may surprise you that this is less than the 1.87 that we found with a known standard error. The
+# reason is that $S$ now carries evidence too. Follow the arc in Figure 13.2 to its green end: the
+# non-significant studies of a large effect tend to have a large $S$ as well as a large estimate,
+# and ours has neither.
 #
 # ## Does it work?
 #
-# We simulate raw data, keep the non-significant studies, and count how often each bound falls short
-# of the truth.
+# Let us return to the simulation, and to its worst setting, in which every study examines the same
+# large effect. We keep only the non-significant studies, and count how often each bound is too small.
 
 
 # %%
-def shortfalls(n, delta, rng, runs=40_000):
-    e = bv.two_sample(rng.normal(delta, 1, (n, runs)), rng.normal(0, 1, (n, runs)))
-    kept = e.pvalue >= 0.05
-    e = bv.Estimate(e.value[kept], e.se[kept], e.df)
-    return [np.mean(bv.b_value(e, given=given) < delta) for given in (None, "not_rejected")]
+def failure_rates(true_difference, n):
+    every = simulate(true_difference, n)
+    kept = every.pvalue >= 0.05
+    shown = bv.Estimate(every.value[kept], every.se[kept], every.df)
+    ordinary, selective = bv.b_value(shown), bv.b_value(shown, given="not_rejected")
+    return np.mean(ordinary < true_difference), np.mean(selective < true_difference)
 
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-assert np.isclose(by_hand, bv.b_value(trt1, given="not_rejected")) and round(by_hand, 2) == d
-assert np.isclose(selective_z(1.2), bv.b_value(bv.Estimate(1.2, 1), given="not_rejected"))
-rng = np.random.default_rng(13)
-cases = pd.MultiIndex.from_tuples([(10, 1), (10, 1.5), (100, 0.5)], names=["n", "difference (SDs)"])
-table = pd.DataFrame([shortfalls(*case, rng) for case in cases], cases, ["ordinary", "selective"])
-assert table.selective.iloc[0] < 0.04 and np.allclose(table.selective.iloc[1:], 0.05, atol=0.01)
-table.map("{:.1%}".format).reset_index().set_index("n")
+differences, group_sizes = [0.5, 1.5, 1.0], [100, 10, 10]
+ordinary, selective = np.transpose(list(map(failure_rates, differences, group_sizes)))
+columns = {
+    "Sample size per group": group_sizes,
+    "True difference (SDs)": differences,
+    "Ordinary B too small": ordinary,
+    "Selective B too small": selective,
+}
+show_table(columns, "d", ".1f", ".1%", ".1%")
 
 # %% [markdown]
-# The selective bound falls short 5% of the time, up to simulation error. In the first row it does
-# better than that. The difference there is small enough for the estimate to have the wrong sign now
-# and then, and taking its size errs on the safe side.
+# **Table 13.2.** How often each bound comes out smaller than the true difference, among the
+# non-significant studies alone.
+#
+# The selective B-value is too small about 5% of the time in the first two rows, as near as a simulation
+# can tell. In the last row it does better than it promises. The effect there is small enough for an
+# estimate to have the wrong sign now and then, and ignoring the sign turns out to err on the safe side.
 #
 # ## The price
 #
-# An estimate that only just missed significance is what we would see from almost *any* large
-# difference, once significant results are thrown away. So the selective bound is large when $p$ is
-# near $\alpha$. With a known variance it grows without limit; with ten a group it levels off near
-# 11 standard errors.
+# The selective B-value buys its safety by ruling out less. Figure 13.3 shows how much less, and the
+# answer depends a great deal on the p-value of the original t-test.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-fig, ax = plt.subplots(figsize=(7.2, 2.9))
-p = np.geomspace(0.0501, 1, 300)
-for df, name in (np.inf, "selective, known variance"), (18, "selective, ten a group"):
-    e = bv.Estimate(stats.t.isf(p / 2, df), 1, df)
-    selective = bv.b_value(e, given="not_rejected")
-    assert (selective > bv.b_value(e)).all()
-    ax.loglog(p, selective, label=name)
-assert round(selective.max()) == round(selective[0]) == 11
-ax.loglog(p, bv.b_value(e), color=plots.INK, label="ordinary, ten a group")
-ax.set(xlabel="First-stage p-value", ylabel="Bound, in standard errors", ylim=(1.5, 100))
-ax.set_xticks([0.05, 0.1, 0.2, 0.5, 1], ["0.05", "0.1", "0.2", "0.5", "1"])
+# Draw Figure 13.3.
+p = 0.05 + np.geomspace(1e-7, 0.95, 400)
+ten_each = bv.Estimate(stats.t.isf(p / 2, 18), 1, 18)
+known_se = bv.Estimate(stats.norm.isf(p / 2), 1)
+price, usual = bv.b_value(ten_each, given="not_rejected"), bv.b_value(ten_each)
+
+fig, ax = plt.subplots(figsize=(7.2, 3.0))
+unbounded = bv.b_value(known_se, given="not_rejected")
+ax.loglog(p, unbounded, "--", color=plots.GOLD, label="selective B, standard error known")
+ax.loglog(p, price, "-", color=plots.GREEN, label="selective B, 18 degrees of freedom")
+ax.loglog(p, usual, "-.", color=plots.INK, label="ordinary B, 18 degrees of freedom")
+ax.set(xlabel="p-value of the t-test", ylabel="Bound, in standard errors", ylim=(1.5, 100))
+ax.set_xticks([0.05, 0.1, 0.25, 0.5, 1], ["0.05", "0.1", "0.25", "0.5", "1"])
 ax.set_yticks([2, 5, 10, 20, 50, 100], ["2", "5", "10", "20", "50", "100"])
 ax.minorticks_off()
 ax.legend()
-
-assert round(bv.b_value(bv.Estimate(1.95, 1, 198), given="not_rejected"), -1) == 60
-for df in 2, 18, 198:  # the p-value crosses alpha once
-    for t in stats.t.isf(0.025, df) * np.array([0, 0.5, 0.9]):
-        rejects = [pvalue(d, bv.Estimate(t, 1, df)) < 0.05 for d in np.linspace(0, 25, 60)]
-        assert np.count_nonzero(np.diff(rejects)) == 1
-show(fig, "The selective bound rises steeply as p nears alpha.", save="selective_price")
+show(fig, "The selective B-value rises steeply as the p-value nears 0.05.", save="selective_price")
 
 # %% [markdown]
-# *The selective and ordinary B-values against the p-value. At $t = 1.95$ with 100 a group, the
-# selective one is about 60 standard errors.*
+# **Figure 13.3.** The ordinary and selective B-values against the p-value of the t-test. Both axes are
+# on logarithmic scales.
 #
-# That is no defect of the method: it is how little such a result says, once it has been picked for
-# being non-significant. The cheaper remedy is not to pick.
+# With ten subjects in each group and a p-value above 0.25, the price is modest: the selective B-value
+# is between 1.15 and 1.5 times the ordinary one. As the p-value comes down towards 0.05, the price
+# climbs steeply. There is a good reason for that. If the true difference were huge, then the very few
+# studies that missed significance would nearly all miss it narrowly. A narrow miss is therefore just
+# what a huge difference would show us.
 #
-# Conditioning in this way is the standard device of selective inference. It is not in the paper,
-# and we claim nothing new for it. The package's search assumes that the p-value crosses $\alpha$
-# once as $d$ grows. That held in every case that we tried, and we have not proved it.
+# When the standard error is known, the bound grows without limit. With 18 degrees of freedom it peaks
+# at 11.2 standard errors, and then drops back to 10.7 at the very edge, which makes the small hook
+# in the green curve. Tiny studies behave differently again. With five degrees of freedom or fewer,
+# a
+# p-value close enough to 0.05 gives a selective B-value that is *smaller* than the ordinary one.
+#
+# A curve as steep as these makes the bound very sensitive to rounding. Suppose that an article gives
+# the 95% interval for a risk ratio as "0.99 to 1.50". Before it was rounded, the lower end could have
+# been anything from 0.985 to 0.995. We analyse a ratio through its logarithm, and so `np.exp` turns
+# each bound back into a factor.
+
+# %%
+for lower_end in 0.985, 0.995:
+    ratio = bv.from_interval(lower_end, 1.50, log=True)
+    factors = np.exp([bv.b_value(ratio), bv.b_value(ratio, given="not_rejected")])
+    print(f"from {lower_end}: ordinary {factors[0]:.2f}-fold, selective {factors[1]:.0f}-fold")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert round(stats.norm.cdf(abs(known.value), 1, known.se), 2) == 0.02
+    assert round(p_with_known_se(1, known), 2) == 0.27 and round(by_hand, 2) == 1.87
+    assert np.isclose(by_hand, bv.b_value(known, given="not_rejected"))
+    assert np.isclose(crossing, bv.b_value(picked, given="not_rejected"))
+    assert (round(bv.b_value(picked), 2), round(crossing, 2)) == (0.92, 1.42)
+    assert first == -phi - psi and round(p_with_estimated_se(centre, picked), 2) == 0.05
+    assert np.allclose(selective[:2], 0.05, atol=0.009) and selective[2] < 0.04
+    assert all(1.15 < times < 1.5 for times in (price / usual)[p > 0.25])
+    assert (round(price.max(), 1), round(price[0], 1)) == (11.2, 10.7) and unbounded[0] > 1e6
+    df = np.arange(1, 200)
+    edge = bv.Estimate(stats.t.isf(0.025 + 1e-12, df), 1, df)
+    assert list(df[bv.b_value(edge, given="not_rejected") < bv.b_value(edge)]) == [1, 2, 3, 4, 5]
+    lowest = bv.b_value(bv.from_interval(0.985, 1.5, log=True), given="not_rejected")
+    assert (round(np.exp(lowest)), round(factors[1])) == (12, 858)
+
+# %% [markdown]
+# The ordinary bound does not notice the rounding, while the selective one moves from 12-fold to
+# 858-fold. Neither of those two numbers is of any use. A narrow miss that was picked for being a miss
+# tells us almost nothing about how large the effect may be. The better remedy is not to pick: report
+# $B$ for every comparison that you make, and ask others for all of theirs.
+#
+# ## A proof of the guarantee (you can skip this)
+#
+# A simulation can only try a few settings. This section proves that the selective B-value keeps its
+# promise in all of them. It needs some calculus, and nothing else in the book depends on it.
+#
+# **The claim.** Suppose that $\hat\delta$ is normal with mean $\delta$ and standard deviation $\tau$,
+# and that $\nu S^2/\tau^2$ is an independent chi-squared variable with $\nu \ge 1$ degrees of freedom.
+# Let $\alpha < 1/2$. Then among the non-significant studies, the selective B-value is smaller than
+# $\lvert\delta\rvert$ with probability at most $\alpha$. The same is true when $\tau$ is known and we
+# use the z-test.
+#
+# This covers the pooled, paired and one-sample t-tests on normal data. It does not cover Welch's test,
+# or a z-test on an estimate that is only roughly normal, such as the logarithm of a ratio. For those
+# the guarantee is an approximation. It also assumes that non-significance is the only thing for which
+# the result was picked. Choosing the largest of several p-values is a different kind of picking.
+#
+# ### The plan
+#
+# Turning every sign round changes nothing, so we may take $\delta \ge 0$. Put a study at the point
+# $(x, y) = (\hat\delta, \sqrt{\nu}\,S)$, as in Figure 13.2. If $\delta_0$ is the truth, the density of
+# that point is proportional to $y^{\nu - 1} e^{-R^2/2\tau^2}$. Since $y = R\cos\theta$, the angle is
+# independent of $R$, and has a density proportional to $\cos^{\nu - 1}\theta$.
+#
+# So if we kept the sign of the estimate, the share of the arc's probability that lies below our study
+# would be an exact p-value. Among non-significant studies it would fall below $\alpha$ with
+# probability $\alpha$, on every circle and therefore overall. Two things remain to be shown.
+#
+# - For $x \ge 0$, the p-value crosses $\alpha$ exactly once as $\delta_0$ grows. Then the selective
+#   B-value is below $\delta$ only when the test rejects $\delta$. Steps 1 to 4 show this.
+# - Replacing a negative estimate by its size never makes the p-value smaller. Then our test rejects no
+#   more often than the exact one does. Step 5 shows this.
+#
+# ### Step 1: a better way to measure along the circle
+#
+# The ends of the arc, and our own place on it, all move when $\delta_0$ changes. It helps to use a
+# coordinate in which our study stays at zero. Describe the study by three numbers,
+#
+# $$
+# r = \frac{x}{y}, \qquad \mu = \frac{\delta_0 - x}{R}, \qquad g = \sqrt{1 - \mu^2} - r\mu,
+# $$
+#
+# and write $k = c/\sqrt{\nu}$. We take $\lvert r \rvert < k$, since a study lies exactly on the edge of
+# the wedge with probability zero. Now let $u$ run from $-1$ to $1$, and label the points of the
+# half-circle by
+#
+# $$
+# \sin\theta = \frac{2u - \mu(1 + u^2)}{1 + u^2 - 2\mu u}, \qquad
+# \cos\theta = \frac{\sqrt{1 - \mu^2}\,(1 - u^2)}{1 + u^2 - 2\mu u}.
+# $$
+#
+# At $u = 0$ we have $\sin\theta = -\mu$, which is our study. Differentiating gives
+# $\mathrm{d}\theta/\mathrm{d}u = 2\cos\theta/(1 - u^2)$, and so the density $\cos^{\nu - 1}\theta$
+# becomes $2(1 - \mu^2)^{\nu/2} f_\mu(u)$, where
+#
+# $$
+# f_\mu(u) = \frac{(1 - u^2)^{\nu - 1}}{(1 + u^2 - 2\mu u)^\nu}.
+# $$
+#
+# We set $f_\mu(u) = 0$ for $\lvert u \rvert \ge 1$. Notice two things for later. The first is that
+# $f_\mu(-u) = f_{-\mu}(u)$. The second is that, for positive $u$, raising $\mu$ raises $f_\mu(u)$.
+#
+# ### Step 2: the ends of the arc
+#
+# The point with label $u$ is at $(\delta_0 + R\sin\theta,\ R\cos\theta)$. Substituting from step 1, we
+# find that it is inside the wedge when
+#
+# $$
+# \lvert r(1 + u^2) + 2gu \rvert \le k(1 - u^2). \tag{13.3}
+# $$
+#
+# That is a pair of quadratic inequalities, one for each side of the wedge. Take $x \ge 0$, and write
+# $D = \sqrt{g^2 + k^2 - r^2}$. We have $g > -r$, so for positive $u$ the expression between the bars
+# is at least $r(1 - u)^2$ and cannot be negative. The upper end of the arc is therefore on the
+# right-hand side. The lower end is on whichever side the circle meets first. Solving the quadratics
+# shows that the arc runs from $u = -\ell$ to $u = h$, where
+#
+# $$
+# h = \frac{D - g}{k + r}, \qquad
+# \ell = \min\left(mh,\ \frac{D + g}{k + r}\right), \qquad
+# m = \frac{k + r}{k - r}.
+# $$
+#
+# The factor $m$ is at least 1, and does not depend on $\delta_0$. The p-value $p$ rises and falls with
+# its odds, which are the probability below our study divided by the probability above it:
+#
+# $$
+# \frac{p}{1 - p} = \frac{\int_0^{\ell} f_{-\mu}(u)\,\mathrm{d}u}{\int_0^{h} f_\mu(u)\,\mathrm{d}u}.
+# \tag{13.4}
+# $$
+#
+# ### Step 3: no difference up to the estimate is rejected
+#
+# Let $0 \le \delta_0 \le x$. Then $\mu \le 0$, so $g > 0$, and both of the candidates for $\ell$ are at
+# least $h$. Also $f_{-\mu} \ge f_\mu$ for positive $u$. The numerator of equation (13.4) thus has
+# both the longer range and the larger integrand. So $p \ge 1/2$, which is above $\alpha$.
+#
+# ### Step 4: beyond the estimate, the p-value falls steadily to zero
+#
+# Now let $\delta_0$ grow beyond $x$. Then $\mu$ rises from 0 towards 1, and that changes both the
+# integrands and the limits in equation (13.4). We show that neither change can raise the odds.
+#
+# With the limits held still, raising $\mu$ lowers $f_{-\mu}$ and raises $f_\mu$. The odds strictly
+# fall.
+#
+# Now hold the integrands still, and move the limits. As $\mu$ rises, $g$ falls. The slope of $D$ with
+# respect to $g$ is $g/D$, which is between $-1$ and 1, so $D - g$ rises and $D + g$ falls. This means
+# that $h$ rises, while the second candidate for $\ell$ falls. With that candidate, the odds plainly
+# fall.
+#
+# With the first candidate, $\ell = mh$, both limits rise, and we must look more closely. Substituting
+# $mu$ for $u$ in the numerator turns the odds into
+#
+# $$
+# \frac{m\int_0^{h} f_{-\mu}(mu)\,\mathrm{d}u}{\int_0^{h} f_\mu(u)\,\mathrm{d}u}.
+# $$
+#
+# Apart from the constant $m$, this is a weighted average of the ratio $f_{-\mu}(mu)/f_\mu(u)$ over the
+# range from 0 to $h$. If that ratio falls as $u$ grows, then lengthening the range only brings in
+# smaller values, and the average falls too. The ratio is zero once $mu$ reaches 1, and before that it is
+#
+# $$
+# \left(\frac{1 - m^2u^2}{1 - u^2}\right)^{\nu - 1}
+# \left(\frac{1 - 2\mu u + u^2}{1 + 2m\mu u + m^2u^2}\right)^{\nu}.
+# $$
+#
+# The first factor cannot rise, because $m \ge 1$ and $\nu \ge 1$. The derivative of the second fraction
+# has the opposite sign to $\mu(1 - mu^2) + (m - 1)u$, which is positive, and so the second factor falls.
+#
+# The odds therefore fall with either candidate for $\ell$. The true odds are the smaller of those two,
+# and so they fall as well. Finally, as $\delta_0$ grows without limit, $\mu$ and $h$ both tend to 1.
+# The denominator then grows without limit, since $f_1(u)$ is at least $1/(1 - u)^2$, while the
+# numerator stays below 1. So $p$ falls to zero, and it crosses $\alpha$ exactly once.
+#
+# ### Step 5: ignoring the sign is safe
+#
+# Compare a study at $(x, y)$, where $x > 0$, with its mirror image at $(-x, y)$. We keep $r = x/y$, and
+# mark the mirror image's other quantities with a prime. We must show that its exact p-value is no
+# larger than the study's. It is at least as far from $(\delta_0, 0)$, and at the same height, so
+# $R' \ge R$ and $\mu' \ge \lvert\mu\rvert$.
+#
+# First take the part of each arc that lies *above* its point. The mirror image starts at an angle that
+# is no larger, because $\mu' \ge \mu$. By equation (13.2) it ends at an angle that is no smaller, because
+# a larger radius makes $\psi$ smaller. Its range of angles contains the study's, and so has at least
+# as much probability.
+#
+# Now take the part *below* each point. Multiplying out the definition of $g$ gives
+# $g^2 = r^2 + 1 - \delta_0^2/R^2$, and likewise for $g'$. As $R' \ge R$, and $g'$ is positive, we have
+# $g' \ge \lvert g \rvert$. Solve equation (13.3) with $-r$ in place of $r$, and recall that $D - g$
+# falls as $g$ rises. This gives
+#
+# $$
+# \ell' = \frac{D' - g'}{k + r} \le \frac{D - \lvert g \rvert}{k + r} \le \ell.
+# $$
+#
+# So the mirror image has the shorter range of $u$. It also has the lower density all along that range,
+# since $\mu' \ge \lvert\mu\rvert$ lowers both factors of $(1 - \mu^2)^{\nu/2} f_{-\mu}(u)$. With no more
+# probability below it, and no less above it, the mirror image has a p-value that is no larger. That
+# completes the proof for the t-test.
+#
+# ### The z-test
+#
+# When $\tau$ is known the argument is much shorter. Measure in standard errors, let $x$ be the size of
+# the estimate, and let $f$ be the standard normal density. The odds of the p-value in equation (13.1) are
+#
+# $$
+# \frac{\int_{-c}^{x} f(z)\, e^{\delta_0 (z - x)}\,\mathrm{d}z}
+# {\int_{x}^{c} f(z)\, e^{\delta_0 (z - x)}\,\mathrm{d}z}.
+# $$
+#
+# At $\delta_0 = 0$ they are at least 1. As $\delta_0$ grows, the numerator falls to zero because
+# $z < x$ there, and the denominator rises because $z > x$. So again the p-value crosses $\alpha$
+# exactly
+# once. Ignoring the sign is safe too, since raising the estimate can only raise the share that lies
+# below it. ∎
 #
 # ## What we learnt
 #
-# - Picking out non-significant results picks out low estimates, and the ordinary $B$ inherits that.
-# - `bv.b_value(e, given="not_rejected")` is a valid bound among those results, for normal data.
-# - It is far wider when $p$ is near $\alpha$, so it is better to report $B$ for everything.
+# - The ordinary B-value is the number to report in nearly every case. Even among the non-significant
+#   results of a whole field it is seldom too small, as long as small effects are at least as common as
+#   large ones.
+# - It can fail badly when a result was singled out for being non-significant, and the true effect may
+#   well be large.
+# - The selective B-value keeps the guarantee in that situation, by comparing a study only with other
+#   non-significant studies.
+# - Its price is modest when the p-value is large, and can be enormous when the p-value is close to 0.05.
 #
 # ## Things to try
 #
-# 1. Ask for the selective B-value of trt2. Why is it refused, and what is it if the first stage had
-#    used $\alpha = 0.01$? ([Answer](16_answers.ipynb#Answer-13.1))
-# 2. With ten a group, what does the selective B-value tend to, in standard errors, as $p$ falls to
-#    $\alpha$? Find it in the picture of the wedge. ([Answer](16_answers.ipynb#Answer-13.2))
+# 1. In the second cell under “One large effect”, change `true_difference = 0.5` to
+#    `true_difference = 0.2`, and run the chapter again. How often is $B$ too small among the
+#    non-significant studies now, and why? ([Answer](16_answers.ipynb#Answer-13.1))
+# 2. Suppose that the picked study had only just missed significance. In the first cell under
+#    “When the standard error is estimated”, change `bv.Estimate(0.4,` to `bv.Estimate(0.6,`. Which of
+#    the two bounds moves more? ([Answer](16_answers.ipynb#Answer-13.2))
 #
-# Next: [14. Origins, relatives and the reproducibility claim](14_origins.ipynb).
+# Next: [14. Real trials](14_origins.ipynb).
