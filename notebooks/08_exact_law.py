@@ -14,306 +14,530 @@
 # ---
 
 # %% [markdown]
-# # 8. Owen's distribution and the exact law of B
+# # 8. Owen's distribution and the exact distribution of B
 #
-# You are about to run a study with ten observations a group. If the means are equal, what is the
-# chance that its B-value will be under 1.2 standard deviations? Definition 1 cannot quite say: it
-# rescales by the observed $S$, and you have no $S$ yet. We need the law of $B$ when the standard
-# error varies too.
+# Suppose that you are about to try a new treatment on some plants. Your grower will be satisfied if
+# the B-value comes out below one gram. If the treatment really does nothing, what is the chance that
+# it will?
 #
-# ## A triangle
-#
-# Let $\tau$ be the true standard error, here $\sqrt{2/10}$. Each study is a point: across, its
-# estimated standard error $W = S/\tau$; up, the size of its estimate,
-# $Y = \lvert\hat\delta\rvert/\tau$. Since $B = \tau(Y + qW)$, the studies with $B \le b$ are those
-# under a straight line.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up, and draw the figure.
-import matplotlib.pyplot as plt
-import numpy as np
-import pandas as pd
-from scipy import integrate, special, stats
-
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue import owen, plots
-from bvalue.paper.output import show, use_style
-
-use_style()
-rng = np.random.default_rng(8)
-tau, (q, c) = np.sqrt(2 / 10), stats.t.isf([0.05, 0.025], 18)
-few, top = bv.two_sample(*rng.normal(size=(2, 10, 700))), 1.2 / tau
-
-fig, ax = plt.subplots(figsize=(7.2, 3.4))
-ax.fill([0, 0, top / q], [0, top, 0], color=plots.BLUE, alpha=0.2, linewidth=0)
-ax.plot([0, top / q], [top, 0], "-", color=plots.BLUE)
-ax.plot([0, 1.8], [0, 1.8 * c], "--", color=plots.RED)
-ax.plot(few.se / tau, abs(few.value) / tau, ".", color=plots.INK, markersize=2.5, alpha=0.6)
-ax.text(0.05, 1.45, "B ≤ 1.2", color=plots.BLUE)
-ax.text(0.12, top - 0.1, "Y + qW = b/τ", color=plots.BLUE)
-ax.text(1.5, 1.5 * c + 0.12, "Y = cW: the t-test rejects above", color=plots.RED, ha="right")
-ax.set(xlabel="W: estimated over true standard error", ylabel="Y: size of the estimate, in τ")
-ax.set(xlim=(0, 1.8), ylim=(0, 3.6))
-show(
-    fig, "Simulated studies as points, and the triangle in which B is at most 1.2.", save="triangle"
-)
-
-# %% [markdown]
-# *700 simulated studies with equal means. The chance that $B \le 1.2$ is the probability of the
-# shaded triangle. The dashed line divides it by the outcome of the t-test.*
-#
-# For normal data $Y$ and $W$ are independent. $Y$ is the size of a standard normal variable, whose
-# distribution function we call $\Phi$, and $\sqrt{\nu}\,W$ follows the chi distribution. So slice
-# the triangle upright: at each $w$, take the normal probability of the slice, and average over the
-# density $f_W$.
+# [Chapter 2](02_distribution.ipynb) cannot quite tell us. It found the distribution of $B/S$, and
+# turned that into grams by multiplying by the standard error $S$ of an experiment that had already been
+# done. Your experiment has no $S$ yet. When it has one, that $S$ will be partly a matter of luck, just
+# as the estimate will. In this chapter we allow for both kinds of luck at once.
 
 # %%
-w_density = stats.chi(18, scale=1 / np.sqrt(18)).pdf
+import numpy as np
+from scipy import integrate, special, stats
+
+import bvalue as bv
+from bvalue import owen
+from bvalue.paper.tables import show_table
+
+# %% [markdown]
+# ## An experiment that has not been run
+#
+# We plan for ten plants in each group. From the earlier experiment we expect their weights to have a
+# standard deviation of about 0.7 g, and we shall treat that as the true value, $\sigma$ (sigma). We
+# keep $\alpha$ at 5% throughout, and write $b$ for the value that we hope $B$ will stay below.
+#
+# Since we have chosen $\sigma$ ourselves, we know the **true standard error** of the difference. We
+# call it $\tau$ (tau), and with $n$ plants in each group it is $\tau = \sigma\sqrt{2/n}$. The $S$ that
+# an experiment reports is only an estimate of $\tau$.
+
+# %%
+n, sd = 10, 0.7
+b = 1.0
+
+df, tau = 2 * n - 2, sd * np.sqrt(2 / n)
+q, c = stats.t.ppf([0.95, 0.975], df)
+print(f"true standard error {tau:.3f} g, q = {q:.3f}, c = {c:.3f}")
+
+# %% [markdown]
+# The quickest way to an answer is to let the computer run the experiment many times, and count.
+
+# %%
+rng = np.random.default_rng(8)
+treated = rng.normal(5, sd, size=(n, 200_000))
+control = rng.normal(5, sd, size=(n, 200_000))
+
+experiments = bv.two_sample(treated, control)
+b_values = bv.b_value(experiments)
+print(f"B is at most {b} g in {np.mean(b_values <= b):.1%} of the experiments")
+
+# %% [markdown]
+# So the chance is about 85%. A simulation always has a little error of its own, however, and we would
+# have to run it again for every design that we thought of. Let us find the exact answer.
+#
+# ## Each experiment is a point
+#
+# The B-value, $\lvert\hat\delta\rvert + qS$, is made of two things that vary from one experiment to
+# the next. It is convenient to measure both of them in true standard errors:
+#
+# $$
+# Y = \frac{\lvert\hat\delta\rvert}{\tau}, \qquad W = \frac{S}{\tau}.
+# $$
+#
+# Here $Y$ is the size of the estimate. The ratio $W$ says how well the experiment judged its own
+# precision. It is 1 when $S$ is exactly right, and less than 1 when the plants happened to be unusually
+# alike. In these terms $B = \tau(Y + qW)$, and so $B$ is at most $b$ when
+#
+# $$
+# Y \le \frac{b}{\tau} - qW. \tag{8.1}
+# $$
+#
+# Now draw each experiment as a point, with $W$ across the page and $Y$ up the page. Equation (8.1) says
+# that the point lies under a straight line that slopes downwards. Neither $Y$ nor $W$ can be negative,
+# so the experiments that satisfy our grower fill the triangle in Figure 8.1.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw Figure 8.1.
+import matplotlib.pyplot as plt
+
+from bvalue import plots
+from bvalue.paper.output import show, use_style
+from bvalue.paper.quoted import quoted_numbers
+
+use_style()
+top = b / tau
+fig, ax = plt.subplots(figsize=(7.2, 3.5))
+points = experiments.se[:700] / tau, abs(experiments.value[:700]) / tau
+ax.plot(*points, ".", color=plots.GREY, markersize=3)
+ax.fill([0, 0, top / q], [0, top, 0], color=plots.GREEN, alpha=0.15, linewidth=0)
+ax.plot([0, top / q], [top, 0], "-", color=plots.GREEN)
+ax.plot([0, 2], [0, 2 * c], "--", color=plots.INK, linewidth=1)
+ax.text(0.04, 0.55 * top, f"B ≤ {b:g} g", color=plots.GREEN, weight="bold")
+ax.text(1.6, 1.6 * c + 0.15, "the t-test rejects above this line", ha="right")
+ax.set(xlabel="W, the estimated standard error over the true one", xlim=(0, 2))
+ax.set(ylabel="Y, the size of the estimate over τ", ylim=(0, max(4, 1.05 * top)))
+alt = "Simulated experiments as points, and the triangle in which B is small enough."
+show(fig, alt, save="triangle")
+
+# %% [markdown]
+# **Figure 8.1.** The first 700 of the simulated experiments. Those in the green triangle have a B-value
+# of at most 1 g. The dashed line, $Y = cW$, separates the significant t-tests from the rest.
+#
+# Our question has become a question about a picture. What is the probability that a point lands in the
+# triangle?
+#
+# ## Adding up the triangle
+#
+# Three facts about normal data tell us how the points are scattered. They are the same three facts on
+# which the t-test is built.
+#
+# 1. When the means are equal, $\hat\delta/\tau$ is a standard normal variable, and $Y$ is its size. We
+#    write $\Phi(y)$ for the probability that such a variable is below $y$. The probability that it is
+#    between $-y$ and $y$ is then $2\Phi(y) - 1$.
+# 2. The distribution of $W$ depends only on the degrees of freedom. It is called the *chi* distribution,
+#    scaled down by $\sqrt{\nu}$, and we write its density as $f_W$. You can see in Figure 8.1 that it
+#    is centred close to 1.
+# 3. $Y$ and $W$ are independent. Knowing how far across a point is tells us nothing about how far up
+#    it is.
+#
+# So we cut the triangle into thin upright slices. The second fact tells us how likely a point is to
+# land in the strip of the page at $W = w$. The slice there has the height $b/\tau - qw$, and the other
+# two facts tell us how likely the point is to be below that height. We multiply those two
+# probabilities, and add up over all the slices, as far as the corner of the triangle at $w = b/(q\tau)$.
+# A sum over thin slices is an integral:
+#
+# $$
+# P(B \le b) = \int_0^{b/(q\tau)} \left[2\Phi\left(\frac{b}{\tau} - qw\right) - 1\right]
+# f_W(w)\,\mathrm{d}w. \tag{8.2}
+# $$
+#
+# We do not have to work out the integral on paper. SciPy's `quad` adds up the slices for us.
+
+# %%
+w_distribution = stats.chi(df, scale=1 / np.sqrt(df))
 
 
 def slice_at(w):
-    return (2 * stats.norm.cdf(1.2 / tau - q * w) - 1) * w_density(w)
+    height = b / tau - q * w
+    return (2 * stats.norm.cdf(height) - 1) * w_distribution.pdf(w)
 
 
-by_hand, _ = integrate.quad(slice_at, 0, 1.2 / tau / q)
-print(f"by hand {by_hand:.4f}, by the package {bv.ExactBDistribution(tau, 18).cdf(1.2):.4f}")
+by_hand, _ = integrate.quad(slice_at, 0, b / (q * tau))
+exact = bv.ExactBDistribution(tau, df)
+print(f"by hand:        {by_hand:.4f}")
+print(f"by the package: {exact.cdf(b):.4f}")
 
 # %% [markdown]
-# The answer is 65%. For the law given the t-test's outcome, `bv.ExactBDistribution` takes the part
-# of the triangle on one side of the dashed line, splitting the integral where the two lines meet.
+# That agrees with the simulation. Equation (8.2) works for any $b$, so it gives us the whole
+# distribution of $B$ over repeated experiments. We shall call it the **exact distribution** of $B$.
+#
+# We can also ask about the non-significant experiments alone, or the significant ones, as we did in
+# chapter 2. For that we take only the part of the triangle that lies on one side of the dashed line,
+# and divide by the probability of being on that side. The package does so when we add
+# `given="not_rejected"` or `given="rejected"`.
+#
+# ## How close was chapter 2?
+#
+# We could have tried to answer the grower with the distribution of chapter 2, which is the paper's
+# Definition 1, by putting $\tau$ in the place of $S$. Let us see how far off we would have been.
+
+# %%
+definition_1 = bv.BDistribution(tau, df)
+print(f"exact:        {exact.cdf(b):.3f}")
+print(f"Definition 1: {definition_1.cdf(b):.3f}")
+
+# %% [markdown]
+# For our grower's question the two are close. Figure 8.2 shows that they are not close everywhere.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-assert round(by_hand, 2) == 0.65 and np.isclose(by_hand, bv.ExactBDistribution(tau, 18).cdf(1.2))
-e = bv.two_sample(*rng.normal(size=(2, 10, 200_000)))
-values, rejects, b = bv.b_value(e), e.pvalue < 0.05, np.linspace(0, 3, 601)
-samples = {None: values, "not_rejected": values[~rejects], "rejected": values[rejects]}
-
-titles = "(a) Marginal", "(b) Given not rejected", "(c) Given rejected"
+# Draw Figure 8.2.
+rejected, grid = experiments.pvalue < 0.05, np.linspace(0, 6.5 * tau, 601)
+cases = {
+    "(a) All experiments": (None, b_values),
+    "(b) Not significant": ("not_rejected", b_values[~rejected]),
+    "(c) Significant": ("rejected", b_values[rejected]),
+}
 fig, axes = plt.subplots(1, 3, figsize=(7.2, 2.9), sharex=True)
-for ax, title, (given, sample) in zip(axes, titles, samples.items(), strict=True):
-    law = bv.ExactBDistribution(tau, 18, given=given)
-    assert stats.kstest(sample[:10_000], law.cdf).pvalue > 0.001
-    ax.hist(sample, b[::15], density=True, color=plots.GREY, alpha=0.4, label="simulated")
-    ax.plot(b, law.pdf(b), label="exact")
-    ax.plot(b, bv.BDistribution(tau, 18, given=given).pdf(b), label="Definition 1")
-    ax.set(title=title, xlabel="b")
+for ax, (title, (given, sample)) in zip(axes, cases.items(), strict=True):
+    ax.hist(sample, grid[::15], density=True, color=plots.GREY, alpha=0.4, label="simulated")
+    density = bv.ExactBDistribution(tau, df, given=given).pdf(grid)
+    ax.plot(grid, density, "-", color=plots.GREEN, label="exact distribution")
+    density = bv.BDistribution(tau, df, given=given).pdf(grid)
+    ax.plot(grid, density, "--", color=plots.BLUE, label="Definition 1, with τ for S")
+    ax.set(title=title, xlabel="B (g)")
 axes[0].set_ylabel("Density")
 fig.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=3)
-
-assert round(bv.ExactBDistribution(tau, 18).cdf(q * tau), 1) == 0.1
-by_appendix = bv.BDistribution(tau, 18, delta=0.5).sf((q + c) * tau)
-in_fact = 1 - owen.o2(18, c, -c, 0.5 / tau, 0.5 / tau)
-assert (round(by_appendix, 3), round(in_fact, 3)) == (0.172, 0.185)
-show(fig, "Histograms of simulated B follow the exact law, not Definition 1.", save="exact_law")
+alt = "Histograms of simulated B-values follow the exact distribution, and not Definition 1."
+show(fig, alt, save="exact_law")
 
 # %% [markdown]
-# *B-values from 200,000 experiments with equal means and ten observations a group, against the
-# exact law and against Definition 1 at the true standard error.*
+# **Figure 8.2.** The B-values of the 200,000 simulated experiments (grey) follow the exact distribution
+# (green). Definition 1 (dashed blue) has sharp edges that the real B-values cross.
 #
-# Definition 1 has hard edges that real B-values cross: about 10% fall below its smallest value,
-# $q\tau$, because their $S$ happened to be small. The gap is widest given a rejection, since a
-# small $S$ is one of the things that cause one. This does not upset the two-stage procedure, which
-# compares $B/S$ with its own exact quantile. It matters when we predict the B-value of a study not
-# yet run.
+# In Definition 1 the B-value can never be less than $qS$, so with $\tau$ in the place of $S$ the curve
+# starts abruptly at $q\tau = 0.54$ g. About 10% of real B-values are smaller than that, because their
+# own $S$ happened to be smaller than $\tau$. The disagreement is greatest among the significant
+# experiments. A small $S$ helps to make a t-test significant, so those experiments have more than their
+# share of small standard errors.
 #
-# Appendix A makes a second approximation when $\delta \ne 0$. At half a standard deviation it puts
-# the chance of rejecting at 0.172, where in fact it is 0.185. As $n$ grows, $W$ settles at 1 and
-# the laws meet.
+# None of this is a fault in the two-stage procedure. That procedure compares $B$ with an EEB that is
+# worked out from the same $S$, so in effect it uses only $B/S$, for which Definition 1 is exactly right.
+# The exact distribution is for a different job, which is to forecast $B$ in grams before there is any
+# $S$ to divide by.
+#
+# A larger experiment estimates its standard error better. The points in Figure 8.1 then crowd towards
+# $W = 1$, and the two distributions draw together. Figure 8.3 shows that they do so rather slowly.
 
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-def gap(n, given):
-    """The largest distance between the two distribution functions."""
-    paper = bv.BDistribution(1, 2 * n - 2, given=given)
-    b = paper.ppf(np.linspace(0, 1, 101))
-    return abs(bv.ExactBDistribution(1, 2 * n - 2, given=given).cdf(b) - paper.cdf(b)).max()
+# Draw Figure 8.3.
+def largest_gap(size, given):
+    paper = bv.BDistribution(1, 2 * size - 2, given=given)
+    values = paper.ppf(np.linspace(0, 1, 101))
+    real = bv.ExactBDistribution(1, 2 * size - 2, given=given)
+    return abs(real.cdf(values) - paper.cdf(values)).max()
 
 
 sizes = np.geomspace(5, 5000, 16).round()
-gaps = np.array([[gap(n, given) for n in sizes] for given in samples])
-assert (gaps.argmax(axis=0) == 2).all() and np.allclose(gaps[:, 5] / gaps[:, 15], 10, atol=0.7)
-fig, ax = plt.subplots(figsize=(7.2, 2.7))
-ax.loglog(sizes, gaps.T, label=["marginal", "not rejected", "rejected"])
-ax.set(xlabel="Observations a group", ylabel="Largest gap in P(B ≤ b)")
+gaps = np.array([[largest_gap(size, given) for size in sizes] for given, _ in cases.values()])
+fig, ax = plt.subplots(figsize=(7.2, 2.8))
+for row, look, colour in (2, "--", plots.GOLD), (1, ":", plots.INK), (0, "-", plots.GREEN):
+    ax.loglog(sizes, gaps[row], look, color=colour, label=list(cases)[row][4:].lower())
+ax.set(xlabel="Sample size per group", ylabel="Largest gap in P(B ≤ b)")
 ax.xaxis.set_major_formatter("{x:g}")
-ax.yaxis.set_major_formatter("{x:g}")
+ax.set_yticks([0.005, 0.02, 0.1, 0.5], ["0.005", "0.02", "0.1", "0.5"])
 ax.legend()
-show(fig, "The gap between the two laws falls steadily with sample size.", save="exact_law_gap")
+alt = "The gap between the two distributions falls steadily as the sample grows."
+show(fig, alt, save="exact_law_gap")
 
 # %% [markdown]
-# *With equal means, the gap between Definition 1 and the exact law shrinks like $1/\sqrt{n}$: a
-# hundred times the data, for a tenth of the gap.*
+# **Figure 8.3.** The most by which Definition 1 misjudges $P(B \le b)$, at any $b$, when the means are
+# equal. It takes about a hundred times as many plants to make the gap ten times smaller.
 #
-# ## Owen's functions
+# ## When the treatment does something
 #
-# Integrals of this kind were studied by Owen (1965). We meet them through Stéphane Laurent's OwenQ
-# vignette. With $Z$ standard normal, a t statistic has the form $T = (Z + d)/W$, the **noncentral
-# t**, where $d$ is the true difference in units of $\tau$. Given $W = w$, the event $T \le t$ is
-# $Z \le tw - d$, a straight line again, so
+# So far the true difference $\delta$ has been zero. If it is not, only the first of our three facts
+# changes. The estimate is now centred on $\delta$, so $\hat\delta/\tau$ is a standard normal variable
+# $Z$ with a constant added to it. That constant is the true difference in true standard errors. It is
+# called the **noncentrality**, and we write it $\lambda = \delta/\tau$ (lambda). The t statistic becomes
 #
 # $$
-# P(T \le t) = \int_0^\infty \Phi(tw - d)\, f_W(w)\, dw.
+# T = \frac{\hat\delta}{S} = \frac{Z + \lambda}{W}.
 # $$
 #
-# Our triangle stopped part of the way along. Owen's **$Q$ functions** are the two parts of the
-# integral, split at a point $R$ on the scale of $x = \sqrt{\nu}\,w$:
+# When $\lambda$ is zero this has Student's t distribution. Otherwise its distribution is called the
+# **noncentral t**. We can find it by slicing, just as before. In the strip at $W = w$, the statistic is
+# at most $t$ when $Z$ is at most $tw - \lambda$, and so
+#
+# $$
+# P(T \le t) = \int_0^\infty \Phi(tw - \lambda)\, f_W(w)\,\mathrm{d}w. \tag{8.3}
+# $$
+#
+# The package calls this `owen.nct_cdf`. It tells us, for instance, how often the t-test will reject,
+# which is the chance that $T$ is above $c$ or below $-c$. Appendix A of the paper takes a short cut
+# here, and simply slides Student's t along by $\lambda$. We try both for a true difference of half a gram.
+
+# %%
+true_difference = 0.5
+noncentrality = true_difference / tau
+
+below_c, below_minus_c = owen.nct_cdf([c, -c], df, noncentrality)
+print(f"noncentral t:    rejects {1 - below_c + below_minus_c:.1%} of the time")
+
+slid = stats.t(df, loc=noncentrality)
+print(f"Student's, slid: rejects {1 - slid.cdf(c) + slid.cdf(-c):.1%} of the time")
+
+# %% [markdown]
+# The short cut is a little out, because it lets $W$ divide $Z$ but not $\lambda$. The exact rates in
+# [chapter 7](07_second_stage.ipynb) came from the noncentral t. Each verdict of the two-stage procedure
+# goes with a range of values of $\lvert T \rvert$, and equation (8.3) gives the probability of any range.
+#
+# ## Two t statistics at once
+#
+# Recall from [chapter 1](01_b_value.ipynb) that $B$ is below $b$ just when the two one-sided tests show
+# equivalence with the margin $b$. So our triangle also gives the chance that those two tests succeed.
+# Their two statistics measure the estimate's distance from $-b$ and from $b$:
+#
+# $$
+# T_1 = \frac{\hat\delta + b}{S} = \frac{Z + \lambda_1}{W}, \qquad
+# T_2 = \frac{\hat\delta - b}{S} = \frac{Z + \lambda_2}{W},
+# $$
+#
+# where $\lambda_1 = (\delta + b)/\tau$ and $\lambda_2 = (\delta - b)/\tau$. Each one alone is a
+# noncentral t. But they share the same $Z$ and the same $W$, so they are far from independent, and we
+# cannot find the chance that both tests reject by multiplying.
+#
+# The distribution of such a pair was studied by Owen (1965), and it is known as **Owen's distribution**.
+# The probability that we need is the fourth of his *cumulative functions*:
+#
+# $$
+# O_4(\nu, t_1, t_2, \lambda_1, \lambda_2) = P(T_1 \ge t_1 \text{ and } T_2 \le t_2).
+# $$
+#
+# Both tests reject when $T_1 \ge q$ and $T_2 \le -q$. This gives us the exact distribution of $B$ for
+# any true difference:
+#
+# $$
+# P(B \le b) = O_4\left(\nu,\ q,\ -q,\ \frac{\delta + b}{\tau},\ \frac{\delta - b}{\tau}\right).
+# \tag{8.4}
+# $$
+
+# %%
+for delta in 0, true_difference:
+    by_owen = owen.o4(df, q, -q, (delta + b) / tau, (delta - b) / tau)
+    print(f"true difference {delta:.1f} g: P(B ≤ {b} g) = {by_owen:.4f}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert round(by_hand, 2) == 0.85 and abs(np.mean(b_values <= b) - by_hand) < 0.003
+    assert np.allclose(by_hand, [exact.cdf(b), owen.o4(df, q, -q, top, -top)])
+    assert abs(definition_1.cdf(b) - by_hand) < 0.02
+    assert (round(q * tau, 2), round(exact.cdf(q * tau), 1)) == (0.54, 0.1)
+    for given, sample in cases.values():
+        distribution = bv.ExactBDistribution(tau, df, given=given)
+        assert stats.kstest(sample[:10_000], distribution.cdf).pvalue > 0.001
+    assert experiments.se[rejected].mean() < 0.95 * experiments.se.mean()
+    assert (gaps.argmax(axis=0) == 2).all() and np.allclose(gaps[:, 5] / gaps[:, 15], 10, atol=0.7)
+    appendix_a = bv.BDistribution(tau, df, delta=true_difference)
+    assert np.isclose(appendix_a.cdf((q + c) * tau), slid.cdf(c) - slid.cdf(-c))
+    assert np.isclose(by_owen, bv.ExactBDistribution(tau, df, delta=true_difference).cdf(b))
+    assert true_difference == 0.5 and 0.4 < by_owen < 0.5
+
+# %% [markdown]
+# With no true difference, equation (8.4) gives the probability of our triangle once more. With a true
+# difference of half a gram, the grower will be satisfied less than half of the time, even though the
+# treatment is well within the margin. [Chapter 9](09_planning.ipynb) uses this formula to decide how
+# many plants to grow.
+#
+# ## More from the OwenQ guide (you can skip this)
+#
+# We learnt about Owen's work from Stéphane Laurent's guide, or *vignette*, to his R package OwenQ. This
+# section goes through the rest of that guide, and recomputes its examples. The later chapters do not
+# depend on it, so you can go straight to the summary if you wish. The guide writes $\delta$ for the
+# noncentrality, and so do the arguments of the functions in `owen`, but we shall keep to $\lambda$.
+#
+# ### The four cumulative functions
+#
+# Each of the two statistics can be above its cut-off or below it. That makes four possibilities, and
+# Owen has a function for each:
 #
 # $$
 # \begin{aligned}
-# Q_1(\nu, t, d, R) &= C_\nu \int_0^R \Phi\left(\frac{tx}{\sqrt{\nu}} - d\right) x^{\nu - 1} e^{-x^2/2}\, dx, \\
-# Q_2(\nu, t, d, R) &= C_\nu \int_R^\infty \Phi\left(\frac{tx}{\sqrt{\nu}} - d\right) x^{\nu - 1} e^{-x^2/2}\, dx,
+# O_1 &= P(T_1 \le t_1,\ T_2 \le t_2), \\
+# O_2 &= P(T_1 \le t_1,\ T_2 \ge t_2), \\
+# O_3 &= P(T_1 \ge t_1,\ T_2 \ge t_2), \\
+# O_4 &= P(T_1 \ge t_1,\ T_2 \le t_2).
 # \end{aligned}
 # $$
 #
-# where $1/C_\nu = \Gamma(\nu/2)\, 2^{\nu/2 - 1}$. The triangle is a difference of two $Q_1$: below
-# its sloping side, less what is below that side's mirror image.
+# The guide's example is a single sample of 30 values, from a population with a mean of 1 and a standard
+# deviation of 6. It tests whether the mean lies between the margins −2 and 2. With a single sample the
+# true standard error is $\sigma/\sqrt{n}$, and there are $n - 1$ degrees of freedom. The two margins
+# need not be the same distance from zero, since each has a noncentrality of its own. In this setting
+# each of the four functions is the chance that the 90% interval sits in a particular way.
 
 # %%
-d, r = 1.2 / tau, np.sqrt(18) * 1.2 / tau / q
-print(f"{owen.q1(18, -q, -d, r) - owen.q1(18, q, d, r):.4f}")
+low_margin, high_margin = -2, 2
+guide_tau, guide_q = 6 / np.sqrt(30), stats.t.ppf(0.95, 29)
+lambda_1, lambda_2 = (1 - low_margin) / guide_tau, (1 - high_margin) / guide_tau
+
+functions = owen.o1, owen.o2, owen.o3, owen.o4
+chances = [o(29, guide_q, -guide_q, lambda_1, lambda_2) for o in functions]
+meanings = [
+    "reaches below the low margin only",
+    "reaches past both margins",
+    "reaches above the high margin only",
+    "lies between the margins",
+]
+names = ["O₁", "O₂", "O₃", "O₄"]
+show_table({"Function": names, "The interval": meanings, "Probability": chances}, ".5f")
 
 # %% [markdown]
-# Owen evaluated them by a recursion in $\nu$. For odd $\nu$ it starts from his **$T$ function**,
-# which we write $T_O$ to keep it apart from the statistic:
+# **Table 8.1.** Owen's four functions in the guide's example. The four probabilities add up to 1.
 #
-# $$
-# T_O(h, a) = \frac{1}{2\pi} \int_0^a \frac{e^{-h^2(1 + x^2)/2}}{1 + x^2}\, dx.
-# $$
-#
-# With one degree of freedom it gives the noncentral t outright:
-# $P(T \le t) = \Phi(-h) + 2T_O(h, t)$, where $h = d/\sqrt{1 + t^2}$.
+# The last row is the chance of showing equivalence, and it matches the guide's 0.09300963. The guide
+# also finds the chance of an inconclusive result. We can get that from the noncentral t, by starting
+# with certainty and taking away the other conclusions: equivalence, an interval wholly above the high
+# margin, and an interval wholly below the low one.
 
 # %%
-t, d = 1.5, 2
-h = d / np.sqrt(1 + t**2)
-print(f"{stats.norm.cdf(-h) + 2 * special.owens_t(h, t):.8f} and {owen.nct_cdf(t, 1, d):.8f}")
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the numbers in the text.
-assert np.isclose(stats.norm.cdf(-h) + 2 * special.owens_t(h, t), owen.nct_cdf(t, 1, d))
-assert np.isclose(owen.q1(18, -q, -top, r) - owen.q1(18, q, top, r), by_hand)
+wholly_above = 1 - owen.nct_cdf(guide_q, 29, lambda_2)
+wholly_below = owen.nct_cdf(-guide_q, 29, lambda_1)
+inconclusive = 1 - chances[3] - wholly_above - wholly_below
+print(f"inconclusive: {inconclusive:.5f}")
 
 # %% [markdown]
-# ## Two statistics at once
+# This matches the guide's 0.90139. If you read the guide itself, two small slips may puzzle you. Its
+# text says that a result is inconclusive when just one end of the interval lies between the margins,
+# but its formula and its simulation also count the intervals that reach past both, as we do. And its
+# expression for $T_1$ subtracts the noncentrality where it should add it.
 #
-# TOST computes two statistics from the same data, $T_1 = (Z + d_1)/W$ and $T_2 = (Z + d_2)/W$.
-# Owen's four **cumulative functions** are the probabilities of the four quadrants:
+# ### Owen's Q functions
+#
+# The integral for the noncentral t, in equation (8.3), runs over every value of $w$. The integral for
+# our triangle stopped part of the way along. Owen gave names to the two parts of such an integral. He
+# measured along the axis by $x = \sqrt{\nu}\,w$, and split it at a point $x = r$:
 #
 # $$
 # \begin{aligned}
-# O_1 &= P(T_1 \le t_1,\ T_2 \le t_2), & \quad O_2 &= P(T_1 \le t_1,\ T_2 \ge t_2), \\
-# O_3 &= P(T_1 \ge t_1,\ T_2 \ge t_2), & \quad O_4 &= P(T_1 \ge t_1,\ T_2 \le t_2).
+# Q_1(\nu, t, \lambda, r) &= \int_0^{r/\sqrt{\nu}} \Phi(tw - \lambda)\, f_W(w)\,\mathrm{d}w, \\
+# Q_2(\nu, t, \lambda, r) &= \int_{r/\sqrt{\nu}}^\infty \Phi(tw - \lambda)\, f_W(w)\,\mathrm{d}w.
 # \end{aligned}
 # $$
 #
-# The margins need not be symmetric. With a low one $\Delta_1$ and a high one $\Delta_2$, set
-# $d_1 = (\delta - \Delta_1)/\tau$ and $d_2 = (\delta - \Delta_2)/\tau$. TOST concludes equivalence
-# when $T_1 \ge q$ and $T_2 \le -q$, so its power is $O_4(\nu, q, -q, d_1, d_2)$. With margins
-# $\pm b$ this is $P(B \le b)$, our triangle once more.
-#
-# The vignette's example is one sample of 30, with mean 1, standard deviation 6 and margins $\pm 2$.
-# Margins of $-1$ and 3 are as far apart, but centred on the truth, and give more power.
-
+# All four cumulative functions can be built from these. Take our triangle as an example. Its slice at
+# $w$ holds the values of $Z$ that are below $b/\tau - qw$, but not below $qw - b/\tau$. So its
+# probability is one $Q_1$ minus another, with both of them stopping at the triangle's corner.
 
 # %%
-def power(low, high, n=30, mean=1, sd=6):
-    q, tau = stats.t.ppf(0.95, n - 1), sd / np.sqrt(n)
-    return owen.o4(n - 1, q, -q, (mean - low) / tau, (mean - high) / tau)
-
-
-print(f"margins ±2: {power(-2, 2):.8f}; margins −1 and 3: {power(-1, 3):.8f}")
+corner = np.sqrt(df) * b / (q * tau)
+from_q = owen.q1(df, -q, -b / tau, corner) - owen.q1(df, q, b / tau, corner)
+print(f"from the Q functions: {from_q:.4f}")
+print(f"from our slices:      {by_hand:.4f}")
 
 # %% [markdown]
-# The vignette also finds the chance of an inconclusive result, in which the interval straddles a
-# margin. We check both by simulation.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-assert power(-2, 2) < power(-1, 3)
-assert np.isclose(power(-1, 3), bv.tost_power((-1, 3), 6, 30, delta=1, design="one_sample"))
-q, (d1, d2) = stats.t.ppf(0.95, 29), np.array([3, -1]) / (6 / np.sqrt(30))
-not_beyond = owen.nct_cdf(q, 29, d2) - owen.nct_cdf(-q, 29, d1)
-exact = [power(-2, 2), not_beyond - power(-2, 2), owen.o2(29, q, -q, d1, d2)]
-assert (round(exact[0], 8), round(exact[1], 5)) == (0.09300963, 0.90139)
-
-low, high = bv.one_sample(rng.normal(1, 6, (30, 400_000))).interval(0.90)
-left, right = ((low < end) & (end < high) for end in (-2, 2))
-events = {
-    "equivalence": (low > -2) & (high < 2),
-    "inconclusive": left | right,
-    "inconclusive, covering both margins": left & right,
-}
-table = pd.DataFrame({"exact": exact, "simulated": [x.mean() for x in events.values()]}, events)
-assert np.allclose(table.exact, table.simulated, atol=0.002)
-table.round(5)
-
-# %% [markdown]
-# The first two rows are the vignette's 0.09300963 and 0.90139. Its text defines "inconclusive" as
-# having just one end of the interval between the margins, but its formula and its simulation also
-# count intervals that cover both margins. The third row, $O_2$, is their share. (Its expression for
-# $T_1$ also has $z - \delta_1$ where $z + \delta_1$ is meant.)
+# ### Owen's T function
 #
-# Its last example is a **tolerance factor**: the $k$ at which a sample's mean $\pm\, k$ standard
-# deviations contains the central 90% of the population, with 95% confidence. With
-# $d = \sqrt{n}\,\Phi^{-1}(0.95)$, it solves $O_2(n - 1, k\sqrt{n}, -k\sqrt{n}, d, -d) = 0.95$.
+# Owen computed his integrals by a *recursion*, which builds up the answer for many degrees of freedom
+# from the answers for fewer. For an odd number of degrees of freedom, it starts from one more function
+# that bears his name. We write it $T_O$, to keep it apart from the t statistic:
+#
+# $$
+# T_O(h, a) = \frac{1}{2\pi} \int_0^a \frac{e^{-h^2(1 + x^2)/2}}{1 + x^2}\,\mathrm{d}x.
+# $$
+#
+# With one degree of freedom, it gives the noncentral t directly. If we put
+# $h = \lambda/\sqrt{1 + t^2}$, then $P(T \le t) = \Phi(-h) + 2T_O(h, t)$. SciPy has this function, so
+# we can check the formula at $t = 1.5$ and $\lambda = 2$.
+
+# %%
+h = 2 / np.sqrt(1 + 1.5**2)
+from_t = stats.norm.cdf(-h) + 2 * special.owens_t(h, 1.5)
+print(f"from Owen's T:  {from_t:.8f}")
+print(f"by the package: {owen.nct_cdf(1.5, 1, 2):.8f}")
+
+# %% [markdown]
+# ### Tolerance intervals
+#
+# The guide's last example has nothing to do with equivalence. A confidence interval tries to contain
+# the *mean* of a population. A **tolerance interval** tries to contain most of its *members*, such as
+# the middle 90% of all plant weights.
+#
+# If we knew the true mean and standard deviation, we would go 1.645 standard deviations either side of
+# the mean. As we have only estimates of them, we must go a little farther, to $k$ sample standard
+# deviations either side of the sample mean. We want a $k$ for which the interval contains the middle
+# 90% in 95% of samples.
+#
+# The interval must reach far enough down, and also far enough up. Those are two conditions on two t
+# statistics from the same sample, and so Owen's distribution applies again. With
+# $\lambda = 1.645\sqrt{n}$, the factor $k$ is the solution of
+#
+# $$
+# O_2(n - 1,\ k\sqrt{n},\ -k\sqrt{n},\ \lambda,\ -\lambda) = 0.95.
+# $$
 
 # %%
 k = owen.tolerance_factor(100, coverage=0.9, alpha=0.05)
-print(f"k = {k:.6f} for n = 100")
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the numbers in the text.
-d = np.sqrt(100) * stats.norm.ppf(0.95)
-assert np.isclose(owen.o2(99, 10 * k, -10 * k, d, -d), 0.95) and round(k, 6) == 1.981513
+print(f"for a sample of 100, k = {k:.6f}")
 
 # %% [markdown]
-# ## Can the numbers be trusted?
+# The guide also has 1.981513.
 #
-# The vignette has eight test values of the noncentral t. The second, with a large noncentrality, is
-# one that R's own `pt` gets wrong.
+# ### Can the computer's answers be trusted?
+#
+# The noncentral t is hard to compute when the noncentrality is large, and the guide has eight test
+# cases that show it. Table 8.2 sets the values that the guide trusts beside those of our package.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-boost = [0.4986697, 0.4987041, 0.4987206, 0.4987238, 0.4987271, 0.4987303]
-cases = pd.DataFrame({"t": [1, 80] + [50] * 6, "d": [2, 70] + [50] * 6})
-cases["ν"] = [3, 4, 3500, 3600, 3650, 3660, 3670, 3680]
-cases["vignette"] = [0.1573494, 0.54742763380700947685, *boost]
-cases["computed"] = owen.nct_cdf(cases["t"], cases["ν"], cases["d"])
-
-assert np.allclose(cases.computed, cases.vignette, rtol=0, atol=5e-8)
-assert abs(cases.computed[1] - cases.vignette[1]) < 1e-12
-nu = np.array([3500, 3680])
-assert (-(50**2) * nu / (2 * (nu + 50**2)) / np.log(10)).round().tolist() == [-317, -323]
-cases.assign(**cases[["vignette", "computed"]].map("{:.7f}".format)).set_index(cases.index + 1)
+# Make Table 8.2.
+trials = {"t": [1, 80] + [50] * 6, "λ": [2, 70] + [50] * 6}
+trials["ν"] = [3, 4, 3500, 3600, 3650, 3660, 3670, 3680]
+trials["The guide"] = [0.1573494, 0.5474276, 0.4986697, 0.4987041]
+trials["The guide"] += [0.4987206, 0.4987238, 0.4987271, 0.4987303]
+trials["Our package"] = owen.nct_cdf(trials["t"], trials["ν"], trials["λ"])
+show_table(trials, "d", "d", "d", ".7f", ".7f")
 
 # %% [markdown]
-# The last six are there to show a failure. The vignette finds that Owen's recursion drifts at
-# $\nu = 3600$ and returns zero by 3680; the values above are the ones it then takes from the Boost
-# library. The likely cause is a term $\exp\{-d^2\nu / (2\nu + 2t^2)\}$, which over this range sinks
-# from $10^{-317}$ to $10^{-323}$, through the smallest numbers that a computer can hold. The
-# package integrates numerically instead, over just the range of $w$ that matters. That has no such
-# limit, and also serves the fractional $\nu$ of Welch's test.
+# **Table 8.2.** Eight values of $P(T \le t)$ for the noncentral t. The two columns agree in every digit.
 #
+# The guide reports that R's own function, `pt`, gets the second row wrong by about 0.02. It includes the
+# last six rows to show where Owen's recursion fails. The recursion begins to drift at 3600 degrees of
+# freedom and returns zero at 3680, so the guide takes those values from another library, Boost.
+#
+# The likely cause is a term in the recursion, $\exp[-\lambda^2\nu/(2\nu + 2t^2)]$. Over these six rows
+# it sinks from about $10^{-317}$ to about $10^{-323}$, which is close to the smallest number that
+# ordinary computer arithmetic can hold. Our package avoids the recursion, and adds up slices as we did.
+# That also lets it work with degrees of freedom that are not whole numbers, as Welch's test needs.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert (round(chances[3], 8), round(inconclusive, 5)) == (0.09300963, 0.90139)
+    low, high = bv.one_sample(rng.normal(1, 6, (30, 200_000))).interval(0.90)
+    under, over = low < low_margin, high > high_margin
+    events = under & ~over, under & over, ~under & over, ~under & ~over
+    assert np.allclose(np.mean(events, axis=1), chances, atol=0.004) and np.isclose(sum(chances), 1)
+    assert np.isclose(from_q, by_hand) and np.isclose(from_t, owen.nct_cdf(1.5, 1, 2))
+    reach = np.sqrt(100) * stats.norm.ppf(0.95)
+    assert np.isclose(owen.o2(99, 10 * k, -10 * k, reach, -reach), 0.95) and round(k, 6) == 1.981513
+    assert np.allclose(trials["Our package"], trials["The guide"], rtol=0, atol=5e-8)
+    nu = np.array([3500, 3680])
+    assert list(np.round(-(50**2) * nu / (2 * nu + 2 * 50**2) / np.log(10))) == [-317, -323]
+
+# %% [markdown]
 # ## What we learnt
 #
-# - Over repeated experiments, $P(B \le b)$ is the probability of a triangle, and is the power of
-#   TOST with margin $b$.
-# - The noncentral t, that power and tolerance factors are all one integral over $S/\tau$.
-# - Definition 1 approaches the exact law slowly, and is farthest from it given a rejection.
+# - Before an experiment is run, both its estimate and its standard error are uncertain. The exact
+#   distribution of $B$ allows for both.
+# - The chance that $B$ is at most $b$ is the probability of a triangle. It is also the chance that the
+#   two one-sided tests succeed with the margin $b$, and Owen's function $O_4$ computes it.
+# - Definition 1 is exactly right for $B/S$ when the means are equal, but it is only an approximate
+#   forecast of $B$ itself.
+# - When there is a true difference, the t statistic follows the noncentral t distribution.
 #
 # ## Things to try
 #
-# 1. Compare the 0.8 quantiles of the two marginal laws at $n = 5$, 10 and 50. Is the EEB too large
-#    or too small as a forecast of $B$? ([Answer](16_answers.ipynb#Answer-8.1))
-# 2. Check that `owen.o1` to `owen.o4` add up to 1 for arguments of your choice.
+# 1. A stricter grower wants $B$ to be below half a gram. In the first cell under
+#    “An experiment that has not been run”, change `b = 1.0` to `b = 0.5`, and run the chapter again.
+#    Definition 1 now says that this is impossible. Is it? Look at where the triangle lies in Figure 8.1.
+#    ([Answer](16_answers.ipynb#Answer-8.1))
+# 2. Go back to `b = 1.0`. In the cell under “When the treatment does something”, change
+#    `true_difference = 0.5` to `true_difference = 1.0`, so that the truth is exactly on the margin. Can
+#    you predict $P(B \le b)$ from what you learnt in chapter 1?
 #    ([Answer](16_answers.ipynb#Answer-8.2))
-# 3. Verify the tolerance factor by simulation. ([Answer](16_answers.ipynb#Answer-8.3))
 #
 # Next: [9. Planning a study](09_planning.ipynb).
