@@ -16,190 +16,309 @@
 # %% [markdown]
 # # 9. Planning a study
 #
-# How many observations does it take to show that two means are close? If no margin has been agreed,
-# what B-value can a given budget buy? Both answers come from the exact law of
-# [chapter 8](08_exact_law.ipynb).
+# In [chapter 1](01_b_value.ipynb), our twenty plants were enough to satisfy a grower who only cared
+# about a change of a gram or more. They could not settle the matter for a grower who cared about half a
+# gram. How many plants would that take?
+#
+# It is much better to ask this before an experiment than after it. In this chapter we work out the
+# sample size that an equivalence test needs, and then see what we can plan for when nobody has given us
+# a margin. We keep $\alpha$ at 5% throughout.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up.
-import matplotlib.pyplot as plt
+# %%
 import numpy as np
-import pandas as pd
 from scipy import stats
 
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue import owen, plots
+import bvalue as bv
+from bvalue import owen
+from bvalue.paper.tables import show_table
+
+# %% [markdown]
+# ## The power of an equivalence test
+#
+# The **power** of an equivalence test is the probability that it will conclude equivalence. To work it
+# out we have to describe the experiment that we have in mind. The margin $\Delta$ comes from the grower.
+# The standard deviation $\sigma$ is a guess, for which we use the 0.7 g of the earlier experiment. We
+# also have to guess the true difference $\delta$, and we begin with the most hopeful guess, which is zero.
+
+# %%
+margin = 0.5
+sd = 0.7
+true_difference = 0.0
+
+# %% [markdown]
+# The test concludes equivalence when $B$ is below the margin, so its power is $P(B \le \Delta)$. We found
+# that probability in [chapter 8](08_exact_law.ipynb). With $n$ plants in each group there are $2n - 2$
+# degrees of freedom, the true standard error is $\tau = \sigma\sqrt{2/n}$, and equation (8.4) gives
+#
+# $$
+# \text{power} = O_4\left(2n - 2,\ q,\ -q,\ \frac{\delta + \Delta}{\tau},\
+# \frac{\delta - \Delta}{\tau}\right).
+# $$
+#
+# If you have not read that chapter, all you need to know is that Owen's function $O_4$ is the exact
+# chance that both of the one-sided tests reject. The package wraps it up as `tost_power`.
+
+
+# %%
+def power(n):
+    df, tau = 2 * n - 2, sd * np.sqrt(2 / n)
+    q = stats.t.ppf(0.95, df)
+    from_low, from_high = true_difference + margin, true_difference - margin
+    return owen.o4(df, q, -q, from_low / tau, from_high / tau)
+
+
+print(f"by hand:        {power(10):.3f}")
+print(f"by the package: {bv.tost_power(margin, sd, 10, delta=true_difference):.3f}")
+
+# %% [markdown]
+# With ten plants in each group the power is only about one in twenty. Even if the treatment did
+# nothing at all, the
+# experiment had hardly any chance of showing it. The 90% interval reaches about 0.54 g to each side of
+# the estimate, so it is usually too long to fit between the margins, wherever it lands.
+#
+# Figure 9.1 shows how the power changes with the true difference and with the number of plants.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw Figure 9.1.
+import matplotlib.pyplot as plt
+
+from bvalue import plots
 from bvalue.paper.output import show, use_style
+from bvalue.paper.quoted import quoted_numbers
 
 use_style()
-
-# %% [markdown]
-# ## Power
-#
-# The **power** of TOST is the probability that it concludes equivalence. For two groups of $n$ with
-# standard deviation $\sigma$, the true standard error is $\tau = \sigma\sqrt{2/n}$, and
-#
-# $$
-# \text{power} = O_4\left(2n - 2,\ q,\ -q,\ \frac{\delta + \Delta}{\tau},\ \frac{\delta - \Delta}{\tau}\right).
-# $$
-
-
-# %%
-def power(margin, sd, n, delta):
-    tau, q = sd * np.sqrt(2 / n), stats.t.ppf(0.95, 2 * n - 2)
-    return owen.o4(2 * n - 2, q, -q, (delta + margin) / tau, (delta - margin) / tau)
-
-
-assert np.isclose(power(0.5, 1, 50, 0.1), bv.tost_power(0.5, sd=1, n=50, delta=0.1))
-print(f"power {power(0.5, 1, 50, 0.1):.3f}")
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-deltas, sizes = np.linspace(-0.7, 0.7, 281), np.arange(2, 401)
+differences, sizes = margin * np.linspace(-1.3, 1.3, 261), np.arange(2, 201)
+looks = [("-", plots.GREEN), ("--", plots.GOLD), ("-.", plots.INK)]
 fig, (left, right) = plt.subplots(1, 2, sharey=True)
-for n in 200, 70, 30:
-    left.plot(deltas, bv.tost_power(0.5, 1, n, delta=deltas), label=f"n = {n}")
-for delta in 0, 0.2, 0.3:
-    right.plot(sizes, bv.tost_power(0.5, 1, sizes, delta=delta), label=f"δ = {delta}")
-left.set(title="(a) By true difference", xlabel="True difference (SDs)", ylabel="Power")
-right.set(title="(b) By sample size", xlabel="Observations a group")
-right.axhline(0.8, color=plots.GREY, linewidth=0.8, zorder=0)
-assert bv.tost_power(0.5, 1, sizes, delta=0.5).max() < 0.05 + 1e-12
+for size, share, (line, colour) in zip([100, 35, 10], [0, 0.4, 0.6], looks, strict=True):
+    curve = bv.tost_power(margin, sd, size, delta=differences)
+    left.plot(differences, curve, line, color=colour, label=f"n = {size}")
+    curve = bv.tost_power(margin, sd, sizes, delta=share * margin)
+    right.plot(sizes, curve, line, color=colour, label=f"δ = {share * margin:g} g")
+left.vlines([-margin, margin], 0, 1, color=plots.GREY, linewidth=0.8, zorder=0)
+left.set(title="(a) By true difference", xlabel="True difference, δ (g)", ylabel="Power")
 left.set_ylim(0, 1.18)
 left.legend(loc="upper center", ncols=3, columnspacing=1, borderaxespad=0)
+right.axhline(0.8, color=plots.GREY, linewidth=0.8, zorder=0)
+right.set(title="(b) By sample size", xlabel="Sample size per group, n")
 right.legend(loc="lower right")
-show(fig, "Power of TOST against the true difference and against sample size.", save="power_curves")
+alt = "The power of the equivalence test against the true difference and against sample size."
+show(fig, alt, save="power_curves")
 
 # %% [markdown]
-# *The power of TOST with a margin of half a standard deviation. At the margins it is at most 0.05,
-# whatever $n$. A very small study has almost none, because its interval is wider than the margins.*
+# **Figure 9.1.** The power of the equivalence test with a margin of 0.5 g. The grey lines mark the
+# margins in (a), and a power of 80% in (b).
 #
-# ## Sample size
+# In panel (a), the power is greatest when the true difference is zero, and falls away towards the
+# margins. At the margins it is at most 5%, however many plants we grow. That is as it should be, since a
+# conclusion of equivalence would be a mistake there. In panel (b), more plants bring more power, but the
+# nearer the truth is to a margin, the more slowly it comes.
 #
-# `bv.tost_sample_size` finds the smallest $n$ a group that reaches a given power, 80% by default. Plan
-# for a true difference a little away from zero: two treatments are seldom identical, and the cost of
-# assuming so is steep.
+# ## How many plants?
+#
+# It is usual to ask for a power of 80%. We can find the sample size that gives it by adding one plant to
+# each group until the power is high enough. The function `tost_sample_size` finds the same number.
 
 # %%
-margins, shares = np.array([1, 0.5, 0.25]), np.array([0, 0.25, 0.5])
-needed = bv.tost_sample_size(margins[:, None], sd=1, delta=margins[:, None] * shares)
+plants_needed = 2
+while power(plants_needed) < 0.8:
+    plants_needed += 1
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-assert needed[0, 2] == 51 and np.allclose(needed[1:] / needed[:-1], 4, atol=0.25)
-assert needed[1, 0] == 70 and power(0.5, 1, 69, 0) < 0.8 <= power(0.5, 1, 70, 0)
-columns = pd.Index(shares, name="true difference / margin")
-pd.DataFrame(needed, index=pd.Index(margins, name="margin (SDs)"), columns=columns)
+print(f"by hand:        {plants_needed} in each group, power {power(plants_needed):.3f}")
+print(f"by the package: {bv.tost_sample_size(margin, sd, delta=true_difference)}")
 
 # %% [markdown]
-# A margin of half a standard deviation takes 70 a group at best. Halving both the margin and the
-# true difference takes about four times as many. The distance to the nearer margin is not the whole
-# story, however. It is half a standard deviation both for that 70 and for the 51 in the first row,
-# where the other margin is too far off to matter.
+# So our grower needs 35 plants in each group, if the treatment does exactly nothing. But two treatments
+# are seldom exactly alike, and a study that was planned on that hope will be too small if they differ
+# even slightly. Table 9.1 shows what it costs to allow for a small true difference, at three margins.
+
+# %%
+margins = np.array([1, 0.5, 0.25])
+needed = {
+    "Margin (g)": margins,
+    "No true difference": bv.tost_sample_size(margins, sd),
+    "A quarter of the margin": bv.tost_sample_size(margins, sd, delta=margins / 4),
+    "Half of the margin": bv.tost_sample_size(margins, sd, delta=margins / 2),
+}
+show_table(needed, ".2f", "d", "d", "d")
+
+# %% [markdown]
+# **Table 9.1.** The number of plants in each group that gives a power of 80%, for three margins and three
+# sizes of the true difference.
 #
-# ## The B-value to expect
+# Reading across a row, a true difference of half the margin takes between two and a half and three
+# times as many plants as no difference does. Reading
+# down a column, halving the margin takes nearly four times as many. That is because the standard error
+# shrinks with the square root of the sample size, so an interval half as long needs four times the data.
 #
-# Without a margin, turn the question round. The 0.8 quantile of the exact law is the B-value that the
-# study will stay under four times in five, which is also the smallest margin at which it has 80% power.
+# ## Planning without a margin
+#
+# Often nobody will name a margin, and the budget decides the sample size. We can still plan, by turning
+# the question round. With the plants that we can afford, how small a B-value can we expect?
+#
+# The exact distribution of chapter 8 has the answer. Suppose that the treatment does nothing, and take
+# the value that $B$ will stay below in 80% of experiments. This is also the smallest margin for which the
+# experiment has a power of 80%.
+#
+# That description may remind you of the marginal EEB of [chapter 3](03_eeb.ipynb), at the level
+# $\beta = 0.8$. The EEB needs a standard error, so we give it the true one, and compare.
+
+# %%
+affordable = 20
+tau, df = sd * np.sqrt(2 / affordable), 2 * affordable - 2
+forecast = bv.ExactBDistribution(tau, df).ppf(0.8)
+
+print(f"80% of B-values will be below {forecast:.3f} g")
+print(f"the marginal EEB is {bv.eeb(0.8, tau, df):.3f} g")
+
+# %% [markdown]
+# With twenty plants in each group, we can expect to rule out differences beyond about two thirds of a
+# gram. If nobody would be interested in that result, it is good to know before the seeds are sown.
+# Figure 9.2 makes the same forecast for other budgets.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
+# Draw Figure 9.2.
 sizes = np.unique(np.geomspace(4, 400, 40).round())
-law = bv.ExactBDistribution(np.sqrt(2 / sizes), 2 * sizes - 2)
-assert np.allclose(bv.tost_power(law.ppf(0.8), 1, sizes), 0.8)
-assert np.allclose(bv.eeb(0.8, np.sqrt(2 / sizes), 2 * sizes - 2), law.ppf(0.8), rtol=0.02)
+design = sd * np.sqrt(2 / sizes), 2 * sizes - 2
+low, usual, high = (bv.ExactBDistribution(*design).ppf(share) for share in (0.05, 0.8, 0.95))
 
 fig, ax = plt.subplots()
-band = {"color": plots.BLUE, "alpha": 0.18, "linewidth": 0}
-ax.fill_between(sizes, law.ppf(0.05), law.ppf(0.95), label="middle 90% of B-values", **band)
-ax.plot(sizes, law.ppf(0.8), label="0.8 quantile, exact")
-ax.plot(sizes, bv.eeb(0.8, np.sqrt(2 / sizes), 2 * sizes - 2), label="marginal EEB at β = 0.8")
-ax.set(xscale="log", xlabel="Observations a group", ylabel="B (SDs)", ylim=(0, None))
+band = {"color": plots.GREY, "alpha": 0.25, "linewidth": 0}
+ax.fill_between(sizes, low, high, label="the middle 90% of B-values", **band)
+ax.plot(sizes, usual, "-", color=plots.GREEN, label="80% of B-values are below this line")
+ax.plot(sizes, bv.eeb(0.8, *design), "--", color=plots.BLUE, label="the marginal EEB at β = 0.8")
+ax.set(xscale="log", xlabel="Sample size per group", ylabel="B (g)", ylim=(0, None))
 ax.set_xticks([5, 10, 20, 50, 100, 200, 400], [5, 10, 20, 50, 100, 200, 400])
 ax.legend()
-show(fig, "The range of B-values to expect falls with sample size.", save="expected_b_value")
+show(fig, "The range of B-values to expect falls as the sample grows.", save="expected_b_value")
 
 # %% [markdown]
-# *The B-value to expect when the means are equal. At this level the EEB, computed from the true
-# standard error, is within 2% of the exact quantile: a good use for it.*
+# **Figure 9.2.** The B-values to expect when the treatment does nothing and the standard deviation is
+# 0.7 g. The EEB (dashed blue) lies almost on top of the exact forecast (green).
 #
-# With ten a group, as in Plant Growth, even identical treatments give a B-value above one standard
-# deviation more often than not.
+# At this level the EEB is within 2% of the exact forecast, for every sample size in the figure. So here is
+# a good use for it: before an experiment, the EEB tells us how small a difference the design can hope to
+# rule out.
+#
+# ## An example from medicine
+#
+# Equivalence tests are an everyday tool in the approval of generic drugs. The maker of a copy has to show
+# that it delivers about as much of the drug into the blood as the original does. The two are called
+# **bioequivalent** if the 90% confidence interval for the ratio of those amounts lies between 80% and 125%.
+#
+# Those limits look lopsided, but they are not. The amounts are analysed as logarithms, which turns a ratio
+# into a difference, and $\log 0.8$ is exactly $-\log 1.25$. So this is our usual test, with the margin
+# $\log 1.25$.
+#
+# People differ a great deal in how they absorb a drug. The usual design therefore gives both drugs to
+# every subject, on two separate occasions, so that each person is compared with themselves. Half of the
+# subjects take the original first, and half take the copy first. This is called a **crossover** trial.
+#
+# What matters then is how much one person's measurements vary from one occasion to the next. That is
+# usually quoted as a *coefficient of variation*, or CV, which is the standard deviation divided by the
+# mean. When the logarithms are normal, their standard deviation is $\sqrt{\log(1 + \mathrm{CV}^2)}$. We
+# plan for a CV of 25%, and for a copy that really delivers 95% as much as the original.
 
 # %%
-print(f"P(B > 1 SD) = {bv.ExactBDistribution(np.sqrt(2 / 10), 18).sf(1):.2f}")
+cv = 0.25
+log_margin, log_ratio = np.log(1.25), np.log(0.95)
+sd_within = np.sqrt(np.log(1 + cv**2))
+
+per_order = bv.tost_sample_size(log_margin, sd_within, delta=log_ratio, design="crossover")
+print(f"{per_order} subjects in each order, {2 * per_order} in all")
 
 # %% [markdown]
-# ## Bioequivalence
+# ### Running the trial
 #
-# A generic drug is accepted as bioequivalent if the 90% interval for the ratio of its geometric mean
-# exposure to the original's lies between 80% and 125%. On the log scale that is TOST with the margin
-# $\log 1.25$, since $\log 0.8 = -\log 1.25$.
+# Let us simulate one such trial, to see how it is analysed. Each subject has a level of their own, with a
+# standard deviation of 0.5 on the log scale. We also make everyone's second measurement a little higher,
+# as might happen if the laboratory's instruments drifted.
 #
-# The usual design is a **crossover**: each subject takes both drugs, half of them in each order.
-# Variability is quoted as a within-subject coefficient of variation, and
-# $\sigma = \sqrt{\log(1 + \mathrm{CV}^2)}$. We plan for a CV of 25% and a true ratio of 95%.
-
-# %%
-margin, sd, delta = np.log(1.25), np.sqrt(np.log(1 + 0.25**2)), np.log(0.95)
-n = bv.tost_sample_size(margin, sd, delta=delta, design="crossover")
-plan = {"delta": delta, "design": "crossover"}
-
-print(f"{n} in each order, {2 * n} in all: power {bv.tost_power(margin, sd, n, **plan):.3f}")
-print(f"if three leave one arm: power {bv.tost_power(margin, sd, n, n2=n - 3, **plan):.3f}")
-
-# %% [markdown]
-# Now we simulate the trial, giving each subject a level of their own with a standard deviation of 0.5
-# on the log scale. For each subject, take half the change in log exposure from the first
-# period to the second. The subject's own level cancels. Comparing the two orders then cancels any
-# effect of the period, and leaves the log ratio.
+# For each subject we take half of the change from the first occasion to the second. The subject's own
+# level is in both measurements, so it cancels. What is left, apart from noise, is half the drift, plus half
+# the log ratio for those who took the copy second, or minus half of it for those who took the copy first.
+# When we compare those two groups with an ordinary t-test, the drift cancels too, and the two halves add
+# up to the log ratio.
 
 # %%
 rng = np.random.default_rng(9)
+sd_between, drift = 0.5, 0.05
 
 
-def half_changes(first, second, period_effect=0.05):
-    level = rng.normal(4, 0.5, n)
-    before = level + first + rng.normal(0, sd, n)
-    after = level + second + period_effect + rng.normal(0, sd, n)
-    return (after - before) / 2
+def half_changes(first_drug, second_drug):
+    own_level = rng.normal(4, sd_between, per_order)
+    first = own_level + first_drug + rng.normal(0, sd_within, per_order)
+    second = own_level + second_drug + drift + rng.normal(0, sd_within, per_order)
+    return (second - first) / 2
 
 
-e = bv.two_sample(half_changes(0, delta), half_changes(delta, 0))
-low, high = np.exp(e.interval(0.90))
-print(f"ratio {np.exp(e.value):.1%}, 90% interval {low:.1%} to {high:.1%}")
-print(f"B = {np.exp(bv.b_value(e)):.3f}-fold; bioequivalent: {bv.tost(e, margin).equivalent}")
+copy_second = half_changes(0, log_ratio)
+copy_first = half_changes(log_ratio, 0)
+trial = bv.two_sample(copy_second, copy_first)
 
 # %% [markdown]
-# On this scale the B-value is a fold change, and the trial succeeds if it is under 1.25. This is a
-# setting with an agreed margin, so the EEB has no part in the decision.
-#
-# What did the crossover save? In two parallel groups the subjects' own levels do not cancel, so that
-# design must be planned with the *total* standard deviation.
+# The results are logarithms, so we use `np.exp` to turn them back into ratios.
 
 # %%
-total_sd = np.hypot(sd, 0.5)
-print(f"{2 * bv.tost_sample_size(margin, total_sd, delta=delta)} in all, against {2 * n}")
+lowest, highest = np.exp(trial.interval(0.90))
+print(f"ratio {np.exp(trial.value):.1%}, 90% interval {lowest:.1%} to {highest:.1%}")
+print(f"B is a factor of {np.exp(bv.b_value(trial)):.3f}")
+print(bv.tost(trial, log_margin).conclusion)
 
 # %% [markdown]
+# The B-value has become a factor by which the copy might deliver more or less than the original, and the
+# trial succeeds if that factor is under 1.25. The margin was agreed in advance, so the EEB has no part in
+# the decision.
+#
+# What did we gain by giving everyone both drugs? If we gave each drug to a separate group, the subjects'
+# own levels would not cancel. We would have to plan with a standard deviation that includes both kinds of
+# variation.
+
+# %%
+sd_total = np.sqrt(sd_within**2 + sd_between**2)
+per_group = bv.tost_sample_size(log_margin, sd_total, delta=log_ratio)
+print(f"two separate groups: {2 * per_group} subjects in all")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert round(power(10), 2) == 0.05 and np.isclose(power(10), bv.tost_power(margin, sd, 10))
+    half_length = stats.t.ppf(0.95, 18) * sd * np.sqrt(2 / 10)
+    assert (
+        round(half_length, 2) == 0.54 and stats.chi2.sf(18 * (margin / half_length) ** 2, 18) > 0.5
+    )
+    assert bv.tost_power(margin, sd, np.arange(2, 2001), delta=margin).max() < 0.05 + 1e-12
+    assert plants_needed == bv.tost_sample_size(margin, sd) == 35
+    counts = np.array(list(needed.values())[1:])
+    assert all(2.5 <= times < 3 for times in counts[2] / counts[0])
+    assert all(3.5 <= times <= 4 for times in (counts[:, 1:] / counts[:, :-1]).flat)
+    assert abs(forecast - 2 / 3) < 0.01 and np.allclose(bv.tost_power(usual, sd, sizes), 0.8)
+    assert np.allclose(bv.eeb(0.8, *design), usual, rtol=0.02)
+    assert per_order == 14 and 9 < per_group / per_order < 10
+
+# %% [markdown]
+# The crossover needs 28 subjects, and the separate groups need more than nine times as many. A good design
+# can be worth far more than a large sample.
+#
 # ## What we learnt
 #
-# - Power and sample size for TOST are exact, through Owen's $O_4$.
-# - Halving the margin, with the true difference in proportion, takes about four times the sample.
-# - With no margin, plan by the B-value that the design can be expected to reach.
+# - The power of an equivalence test is the chance that $B$ comes out below the margin. It can be computed
+#   exactly from the margin, the standard deviation, the true difference and the sample size.
+# - It is wise to plan for a true difference that is a little away from zero.
+# - Halving the margin, and the true difference with it, takes about four times as much data.
+# - Without a margin, we can plan by the B-value that the design can be expected to reach.
 #
 # ## Things to try
 #
-# 1. Find the size of the crossover if the CV is 40%, or if the true ratio is 90%.
-#    ([Answer](16_answers.ipynb#Answer-9.1))
-# 2. Plan a non-inferiority study with the margins `(-0.5, np.inf)`. How much smaller is it?
+# 1. Suppose that the treatment really adds 0.2 g. In the first cell under
+#    “The power of an equivalence test”, change `true_difference = 0.0` to `true_difference = 0.2`, and run
+#    the chapter again. How many plants are needed now? Use Figure 9.1 to see what would have become of the
+#    plan for 35. ([Answer](16_answers.ipynb#Answer-9.1))
+# 2. The budget has been multiplied by four. In the cell under “Planning without a margin”, change
+#    `affordable = 20` to `affordable = 80`. Guess the new forecast before you run it.
 #    ([Answer](16_answers.ipynb#Answer-9.2))
-# 3. Split 140 observations as 70 and 70, then as 35 and 105. How much power does the imbalance
-#    cost? ([Answer](16_answers.ipynb#Answer-9.3))
+# 3. Some drugs are absorbed very erratically. In the cell under “An example from medicine”, change
+#    `cv = 0.25` to `cv = 0.5`. How large must the crossover be? Does it save as much as it did before?
+#    ([Answer](16_answers.ipynb#Answer-9.3))
 #
 # Next: [10. Overlapping confidence intervals](10_overlap.ipynb).
