@@ -16,401 +16,594 @@
 # %% [markdown]
 # # 10. Overlapping confidence intervals
 #
-# Here are the controls and trt2 of [Plant Growth](06_plant_growth.ipynb), drawn as most papers
-# would draw them. Do they differ?
+# Many articles draw each group's mean with an error bar, and many readers judge the result by eye. If
+# the bars overlap, they conclude that the difference is not significant, and some go on to conclude that
+# there is no difference at all. We already know that the second step is a mistake. In this chapter we
+# find that the first step is a mistake too.
+#
+# Schenker and Gentleman (2001) studied this habit for large samples. Maghsoodloo and Huang (2010) extended
+# their results to samples of any size, and it is their work that we follow. We shall call it *the overlap
+# paper*. We keep $\alpha$ at 5% throughout.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up, and draw the figure.
-import matplotlib.pyplot as plt
+# %%
 import numpy as np
-import pandas as pd
 from scipy import stats
 
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue import datasets, overlap, plots
-from bvalue.paper.output import live, show, use_style
+import bvalue as bv
+from bvalue import datasets, overlap
+from bvalue.paper.tables import show_table
+
+# %% [markdown]
+# ## Two error bars
+#
+# We return to the plants, and this time we compare the second treatment with the control. The function
+# `one_sample` gives the 95% confidence interval for the mean of a single group.
+
+# %%
+weights = datasets.plant_growth().groupby("group")["weight"]
+treated = weights.get_group("trt2")
+control = weights.get_group("ctrl")
+
+treated_bar = bv.one_sample(treated).interval(0.95)
+control_bar = bv.one_sample(control).interval(0.95)
+plants = bv.two_sample(treated, control)
+
+print(f"treated: {treated_bar[0]:.2f} g to {treated_bar[1]:.2f} g")
+print(f"control: {control_bar[0]:.2f} g to {control_bar[1]:.2f} g")
+print(f"t-test of the difference: p = {plants.pvalue:.3f}")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw Figure 10.1.
+import matplotlib.pyplot as plt
+
+from bvalue import plots
+from bvalue.paper.interactive import explore
+from bvalue.paper.output import show, use_style
+from bvalue.paper.quoted import quoted_numbers
 
 use_style()
-rng = np.random.default_rng(10)
-weights = datasets.plant_growth().groupby("group")["weight"]
-x, y = weights.get_group("trt2"), weights.get_group("ctrl")
-e, ends = bv.two_sample(x, y), [bv.one_sample(group).interval() for group in (x, y)]
-
+lows, highs = np.transpose([treated_bar, control_bar])
 fig, ax = plt.subplots(figsize=(7.2, 2.3))
-plots.interval(ax, 0, x.mean(), ends[0], color=plots.RED)
-plots.interval(ax, 1, y.mean(), ends[1], color=plots.BLUE)
-ax.axvspan(ends[0][0], ends[1][1], color=plots.GREY, alpha=0.2, linewidth=0)
-plots.bracket(ax, 2, (ends[0][0], ends[1][1]))
-plots.bracket(ax, 3, (ends[1][0], ends[0][1]))
-plots.name_rows(ax, ["trt2", "ctrl", "shared", "spanned"]).set_xlabel("Mean dried weight (g)")
-share = (ends[1][1] - ends[0][0]) / (ends[0][1] - ends[1][0])
-assert np.isclose(share, overlap.means(x.std(), 10, y.std(), 10).overlap(e.value))
-assert (round(share, 2), round(e.pvalue, 3)) == (0.20, 0.047)
-alt = "Two overlapping intervals, with their shared and spanned lengths."
+plots.interval(ax, 0, treated.mean(), treated_bar)
+plots.interval(ax, 1, control.mean(), control_bar)
+if max(lows) < min(highs):
+    ax.axvspan(max(lows), min(highs), color=plots.GREY, alpha=0.2, linewidth=0)
+    plots.bracket(ax, 2, (max(lows), min(highs)))
+plots.bracket(ax, 3, (min(lows), max(highs)))
+plots.name_rows(ax, ["treated", "control", "length shared", "length spanned"])
+ax.set_xlabel("Mean dried weight (g)")
+alt = "Two overlapping intervals, with the length that they share and the length that they span."
 show(fig, alt, save="overlap_intervals")
 
 # %% [markdown]
-# *Each mean with its 95% confidence interval, in the manner of Figure 1 of the overlap paper. The
-# intervals share 20% of the length that they span.*
+# **Figure 10.1.** The mean of each group, with its 95% confidence interval. The two bars share the
+# shaded stretch. The drawing follows the first figure of the overlap paper.
 #
-# The bars overlap, so many readers would say that the difference is not significant, and some that
-# there is none. Yet the t-test gives $p = 0.047$. How wrong is the eye? Schenker and Gentleman
-# (2001) answered for large samples, and Maghsoodloo and Huang (2010), who credit them, for any
-# size. In this chapter "the paper" and the equation numbers are Maghsoodloo and Huang's.
+# The bars overlap quite plainly, and yet the t-test is significant, with $p = 0.047$. So judging by eye
+# is not the same as making a t-test. It is a different test, which declares a difference only when there
+# is a gap between the bars. We shall call it the **overlap rule**.
 #
 # ## Why the eye asks for too much
 #
-# Start with the simplest case: two independent means, each with a known standard error of 1. Each
-# 95% interval reaches 1.96 from its mean, so they part when the means are 3.92 apart. But the
-# standard error of the *difference* is $\sqrt{2}$, so the z-test rejects at
-# $1.96 \times 1.41 = 2.77$. The eye adds standard errors where it should add variances.
+# Take the simplest case. Two independent means each have a standard error of 1, and the samples are so
+# large that we can treat those standard errors as known. The critical value $c$ is then 1.96.
 #
-# In general, let $A$ be the sum of the two half-widths. The **overlap rule** declares a difference
-# when $\lvert\hat\delta\rvert > A$, and the standard test when $\lvert\hat\delta\rvert > cS$. The
-# paper measures **overlap** as
+# Each bar reaches 1.96 from its own mean. For a gap to open between the bars, the means must be more than
+# $1.96 + 1.96 = 3.92$ apart.
 #
-# $$
-# \omega = \frac{A - \lvert\hat\delta\rvert}{A + \lvert\hat\delta\rvert},
-# $$
-#
-# which is 1 when the means coincide, 0 when the intervals touch, and negative when there is a gap.
-# It is the shared length over the spanned length, unless one interval holds the other: with
-# standard errors of 3 and 1 and a difference of 1, $\omega$ is 0.77 and the shared part only 0.33.
-#
-# Three numbers describe the rule. Its **type I error** is $P(\lvert T \rvert > A/S)$. The
-# **critical overlap** is $\omega$ at the point where the test begins to reject. The **matching
-# level** is the confidence level that shrinks $A$ to $cS$, so that "just touching" is the standard
-# test.
+# The usual test works with the standard error of the *difference*. When we subtract two independent
+# means, it is their variances that add, so that standard error is $\sqrt{1^2 + 1^2} = 1.41$. The test
+# rejects as soon as the means are more than $1.96 \times 1.41 = 2.77$ apart.
 
 # %%
 c = stats.norm.ppf(0.975)
-a, se = 2 * c, np.sqrt(2)
-by_hand = 2 * stats.norm.sf(a / se), (a - c * se) / (a + c * se), 1 - 2 * stats.norm.sf(c * se / 2)
+se_of_difference = np.sqrt(1**2 + 1**2)
 
-rule = overlap.means(1, 1, 1, 1, method="known")
-assert np.allclose([rule.type1_error, rule.max_overlap, rule.matching_level], by_hand)
-rule
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-assert np.round(by_hand, 4).tolist() == [0.0056, 0.1716, 0.8342]
-assert round(overlap.means(3, 1, 1, 1, method="known").overlap(1), 2) == 0.77 and 3 * c > 1 + c
-
-fig, ax = plt.subplots(figsize=(7.2, 2.2))
-for row, level in enumerate([0.95, rule.matching_level]):
-    for mean, shift, colour in (0, -0.08, plots.BLUE), (c * se, 0.08, plots.RED):
-        plots.interval(ax, row + shift, mean, bv.Estimate(mean, 1).interval(level), color=colour)
-ax.axvline(c * se / 2, color=plots.GREY, linewidth=0.8, zorder=0)
-plots.name_rows(ax, ["95% intervals", f"{rule.matching_level:.1%} intervals"])
-ax.set_xlabel("Mean, in standard errors")
-alt = "Two error bars that overlap although the test of their difference rejects."
-live(fig, alt, save="overlap_matching", script="overlap")
+eye_needs = c * 1 + c * 1
+test_needs = c * se_of_difference
+print(f"the eye needs a difference of {eye_needs:.2f}, and the test only {test_needs:.2f}")
 
 # %% [markdown]
-# *Error bars can overlap while the test rejects. In the still figure the variances are known and
-# $p = 0.05$ exactly, where 83.4% intervals just touch. In the live one each group has ten
-# observations, and you slide the bars apart.*
+# That is the whole trouble: **the eye adds the standard errors, when it should add their squares.** It
+# behaves as though both means were likely to be far out at once, and in opposite directions. Any
+# difference between 2.77 and 3.92 is significant, although its bars overlap.
 #
-# So the "5%" rule is really a 0.56% test, and intervals can overlap by 17% and still differ
-# significantly.
+# ## Three ways to measure the mistake
 #
-# If one known standard error is $K$ times the other, then $A/S = c\,\kappa$, where
-# $\kappa = (1 + K)/\sqrt{1 + K^2}$. With $\Phi$ for the normal distribution function, the paper's
-# (1a), (3d) and (4) are
-#
-# $$
-# \text{type I error} = 2\Phi(-c\kappa), \qquad
-# \text{critical overlap} = \frac{\kappa - 1}{\kappa + 1}, \qquad
-# \text{matching level} = 1 - 2\Phi(-c/\kappa).
-# $$
-#
-# The factor $\kappa$ is largest, $\sqrt{2}$, at $K = 1$, and falls to 1 as either interval shrinks
-# to a point. At a true difference of $d$ standard errors, the power (5b) is
-# $\Phi(d - c\kappa) + \Phi(-d - c\kappa)$, where the z-test has $\kappa = 1$.
-#
-# For a **one-sided** question the rule counts gaps in one direction only. That halves its type I
-# error again, while the standard test spends all of its 5% on that side. (The paper keeps (5b) for
-# the power here; we leave out gaps in the wrong direction.)
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-k = np.array([1, 2, 5, 10])
-kappa, known = (1 + k) / np.hypot(1, k), overlap.means(k, 1, 1, 1, method="known")
-columns = {
-    "type I error": 2 * stats.norm.cdf(-c * kappa),
-    "critical overlap": (kappa - 1) / (kappa + 1),
-    "matching level": 1 - 2 * stats.norm.cdf(-c / kappa),
-    "power at d = 3": stats.norm.cdf(3 - c * kappa) + stats.norm.cdf(-3 - c * kappa),
-    "one-sided type I error": stats.norm.cdf(-c * kappa),
-}
-one_sided = overlap.means(k, 1, 1, 1, method="known", alternative="greater").type1_error
-ours = known.type1_error, known.max_overlap, known.matching_level
-assert np.allclose([*ours, 1 - known.type2_error(3 * known.se), one_sided], [*columns.values()])
-pd.DataFrame(columns, index=pd.Index(k, name="K")).round(4)
-
-# %% [markdown]
-# ## Three t-tests
-#
-# In practice the variances are estimated. Each bar is then a t interval from its own group, and the
-# standard test is one of three. Let the groups have standard deviations $s_1$ and $s_2$.
-#
-# - **The pooled test** of [chapter 1](01_b_value.ipynb) assumes equal variances, and has
-#   $n_1 + n_2 - 2$ degrees of freedom.
-# - **Welch's test** does not. It takes $S^2 = s_1^2/n_1 + s_2^2/n_2$. With $k$ for the ratio of the
-#   two estimated standard errors and $\nu_i = n_i - 1$, its degrees of freedom (12) are
-#   $\nu_1 \nu_2 (k^2 + 1)^2/(\nu_2 k^4 + \nu_1)$.
-# - **The paired test** is for two measurements of each subject, with correlation $r$. It takes
-#   $S^2 = (s_1^2 + s_2^2 - 2 r s_1 s_2)/n$, on $n - 1$ degrees of freedom. The separate bars know
-#   nothing of $r$.
-#
-# Only $S$, $\nu$ and $c$ change, so one calculation serves all three.
+# First, we can ask how often the overlap rule declares a difference when there is none. That is its
+# **type I error rate**. For the usual test it is 5%, but the rule needs a much larger difference, which
+# chance will produce much less often.
 
 # %%
-welch = overlap.means(sd1=0.8, n1=10, sd2=1.6, n2=10, method="welch")
-print(f"Welch's df {welch.df:.2f}; the test rejects up to an overlap of {welch.max_overlap:.1%}")
+type_1_error = 2 * stats.norm.cdf(-eye_needs / se_of_difference)
+print(f"type I error rate of the overlap rule: {type_1_error:.2%}")
+
+# %% [markdown]
+# A reader who thinks that they are testing at 5% is really testing at about half of one per cent.
+#
+# Second, we can ask how much two bars may overlap while the difference is still significant. For that we
+# need a measure of overlap, and we use the length that the bars share, divided by the length that they
+# span, as marked in Figure 10.1. Let $A$ be the difference at which the bars just touch, which is 3.92
+# here. When the means are closer than that, the bars share a length of $A - \lvert\hat\delta\rvert$, and
+# from end to end they span $A + \lvert\hat\delta\rvert$. So
+#
+# $$
+# \text{overlap} = \frac{A - \lvert\hat\delta\rvert}{A + \lvert\hat\delta\rvert}. \tag{10.1}
+# $$
+#
+# This is 1 when the means are the same, and 0 when the bars just touch. Its value at the point where the
+# test begins to reject is called the **critical overlap**.
+
+# %%
+critical_overlap = (eye_needs - test_needs) / (eye_needs + test_needs)
+print(f"critical overlap: {critical_overlap:.1%}")
+
+# %% [markdown]
+# Third, we can ask how to mend the rule. If we drew shorter bars, we could make them touch exactly when
+# $p = 0.05$. Each bar would have to reach half of the way across the test's 2.77, or 1.39 standard errors
+# from its mean. The confidence level of such a bar is called the **matching level**.
+
+# %%
+reach = test_needs / 2
+matching_level = stats.norm.cdf(reach) - stats.norm.cdf(-reach)
+print(f"matching level: {matching_level:.1%}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-assert np.isclose(welch.df, 9 * 9 * (0.5**2 + 1) ** 2 / (9 * 0.5**4 + 9))
+# Draw Figure 10.2.
+fig, ax = plt.subplots(figsize=(7.2, 2.1))
+for row, level in enumerate([0.95, matching_level]):
+    for mean, shift in (0, -0.09), (test_needs, 0.09):
+        plots.interval(ax, row + shift, mean, bv.Estimate(mean, 1).interval(level))
+ax.axvline(reach, color=plots.GREY, linewidth=0.8, zorder=0)
+plots.name_rows(ax, ["95% intervals", f"{matching_level:.1%} intervals"])
+ax.set_xlabel("Mean, in standard errors")
+alt = "At p = 0.05, two 95% intervals overlap, and two 83.4% intervals just touch."
+show(fig, alt, save="overlap_matching")
+
+# %% [markdown]
+# **Figure 10.2.** Two means whose difference has a p-value of exactly 0.05. Their 95% intervals overlap by
+# 17%, while their 83.4% intervals just touch.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the live figure.
+explore("overlap")
+
+# %% [markdown]
+# ## With real samples
+#
+# In a real experiment the standard errors are estimated, and they are seldom exactly equal. Each bar then
+# has a critical value of its own from Student's t, and the t-test has another. The reasoning is just the
+# same, however, and the function `overlap.means` does the arithmetic. We give it the standard deviation
+# and the size of each group.
+
+# %%
+rule = overlap.means(treated.std(), len(treated), control.std(), len(control))
+
+print(f"type I error rate: {rule.type1_error:.2%}")
+print(f"critical overlap:  {rule.max_overlap:.1%}")
+print(f"matching level:    {rule.matching_level:.1%}")
+print(f"our bars overlap by {rule.overlap(plants.value):.1%}")
+
+# %% [markdown]
+# The three numbers are not far from those of our simplest case. The plants' bars overlap by a little less
+# than the critical amount, and that is why their p-value is a little less than 0.05.
+#
+# ## The differences that the eye misses
+#
+# A test that seldom raises a false alarm may sound like a good thing. The price is that it also misses
+# real differences. To see how many, we simulate experiments with ten plants in each group, and judge each
+# of them in both ways.
+
+
+# %%
+def bars_are_apart(first, second):
+    first_low, first_high = bv.one_sample(first).interval(0.95)
+    second_low, second_high = bv.one_sample(second).interval(0.95)
+    return (first_low > second_high) | (second_low > first_high)
+
+
+rng = np.random.default_rng(10)
+true_difference = 0.7
+first = rng.normal(5 + true_difference, 0.7, size=(10, 200_000))
+second = rng.normal(5, 0.7, size=(10, 200_000))
+
+by_test = np.mean(bv.two_sample(first, second).pvalue < 0.05)
+by_eye = np.mean(bars_are_apart(first, second))
+print(f"the t-test finds a difference in {by_test:.1%} of experiments")
+print(f"the overlap rule finds one in {by_eye:.1%}")
+
+# %% [markdown]
+# The t-test finds this difference in more than half of the experiments, and the overlap rule finds it in
+# fewer than a quarter. A reader who judges by eye throws away more than half of the discoveries.
+#
+# ## What to draw instead
+#
+# We could draw 83% intervals, but the right level changes with the design, and few readers would expect
+# it. There is a simpler remedy. If the question is about a difference, then draw the confidence interval
+# *for the difference*. The 95% interval shows at a glance whether the result is significant, and the 90%
+# interval shows the B-value.
+
+# %%
+low, high = plants.interval(0.95)
+print(f"95% interval for the difference: {low:.3f} g to {high:.3f} g")
+print(f"B = {bv.b_value(plants):.2f} g")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    shared = (min(highs) - max(lows)) / (max(highs) - min(lows))
+    assert round(plants.pvalue, 3) == 0.047 and np.isclose(shared, rule.overlap(plants.value))
+    assert 0 < rule.max_overlap - shared < 0.01 and round(bv.b_value(plants), 1) == 0.9
+    assert list(np.round([eye_needs, test_needs, reach], 2)) == [3.92, 2.77, 1.39]
+    by_hand = [type_1_error, critical_overlap, matching_level]
+    assert list(np.round(by_hand, 4)) == [0.0056, 0.1716, 0.8342]
+    simplest = overlap.means(1, 1, 1, 1, method="known")
+    assert np.allclose(
+        [simplest.type1_error, simplest.max_overlap, simplest.matching_level], by_hand
+    )
+    assert by_test > 0.5 and 0.2 < by_eye < 0.25
+
+# %% [markdown]
+# Someone who looked at Figure 10.1 and said "no difference" would be wrong twice over. The difference is
+# significant, if only just. And the data cannot rule out a gain of nearly 0.9 g, in plants that weigh
+# about five.
+#
+# ## More from the overlap paper (you can skip this)
+#
+# The overlap paper works out the same three numbers for many other designs. This section goes through
+# them, for readers who need one of those designs or who want to read the paper itself. You can go straight
+# to the summary if you wish. When we mention one of the paper's formulas, we give it the number that it
+# has there.
+#
+# ### Unequal standard errors
+#
+# Go back to known standard errors, but let one of them be $K$ times the other. Their sum is then
+# proportional to $1 + K$, while the standard error of the difference is proportional to $\sqrt{1 + K^2}$.
+# So the eye asks for a difference that is too large by the factor
+#
+# $$
+# \kappa = \frac{1 + K}{\sqrt{1 + K^2}}.
+# $$
+#
+# This factor, $\kappa$ (kappa), takes the place of the $\sqrt{2}$ by which 3.92 exceeded 2.77. If we
+# repeat our three calculations with it, we get the paper's formulas (1a), (3d) and (4). In them, $\Phi(z)$
+# is the probability that a standard normal variable is below $z$.
+#
+# $$
+# \begin{aligned}
+# \text{type I error rate} &= 2\Phi(-c\kappa), \\
+# \text{critical overlap} &= (\kappa - 1)/(\kappa + 1), \\
+# \text{matching level} &= 1 - 2\Phi(-c/\kappa).
+# \end{aligned}
+# $$
+#
+# The rule's power, which is its chance of finding a real difference, follows in the same way. If the true
+# difference is $\lambda$ standard errors, formula (5b) gives the power as
+# $\Phi(\lambda - c\kappa) + \Phi(-\lambda - c\kappa)$.
+
+# %%
+ratio = np.array([1, 2, 5, 10, 100])
+kappa, cdf = (1 + ratio) / np.sqrt(1 + ratio**2), stats.norm.cdf
+
+unequal = {
+    "K": ratio,
+    "Type I error rate": 2 * cdf(-c * kappa),
+    "Critical overlap": (kappa - 1) / (kappa + 1),
+    "Matching level": 1 - 2 * cdf(-c / kappa),
+    "Power at λ = 3": cdf(3 - c * kappa) + cdf(-3 - c * kappa),
+}
+show_table(unequal, "d", ".2%", ".1%", ".1%", ".1%")
+
+# %% [markdown]
+# **Table 10.1.** The overlap rule when one known standard error is $K$ times the other. The usual test has
+# a type I error rate of 5%, and a power of 85% at $\lambda = 3$.
+#
+# The rule is at its worst when the standard errors are equal. As $K$ grows, the shorter bar shrinks
+# towards a point, and asking whether a point lies inside a 95% interval is just the usual test.
+#
+# With unequal bars, the longer one may contain the shorter one completely. The paper still uses
+# equation (10.1) for the overlap, and so does the package, but it is then more than the shared length over
+# the spanned length. With standard errors of 3 and 1 and a difference of 1, for example, the formula gives
+# 77%, although the bars share only a third of their span.
+#
+# Sometimes we only want to know whether one particular mean is the larger. The rule then counts gaps in
+# that direction alone, which halves its type I error rate. A one-sided test still uses its whole 5%, so
+# the rule falls even farther behind. The package handles this case with `alternative="greater"`. It leaves
+# gaps in the wrong direction out of the power, whereas the paper keeps formula (5b) as it is.
+#
+# ### Three kinds of t-test
+#
+# When the standard errors are estimated, the test with which we compare the rule depends on the design.
+# Let the two groups have the standard deviations $s_1$ and $s_2$.
+#
+# - The **pooled test** is the one that we have used since [chapter 1](01_b_value.ipynb). It assumes that
+#   the two groups have the same true spread.
+# - **Welch's test** does not assume that. It uses $S^2 = s_1^2/n_1 + s_2^2/n_2$, and it makes up for the
+#   extra uncertainty with fewer degrees of freedom, which the paper gives in its formula (12).
+# - The **paired test** is for two measurements on each of $n$ subjects. If the correlation between the two
+#   measurements is $r$, it uses $S^2 = (s_1^2 + s_2^2 - 2 r s_1 s_2)/n$, with $n - 1$ degrees of freedom.
+#
+# The bars are the same whichever test we use. Only $S$ and $c$ change, so the same function serves for all
+# three. The next cell tries each test on the paper's example, in which there are ten values in each group,
+# and standard deviations of 0.8 and 1.6. For the paired test we also have to choose a correlation.
+
+# %%
+correlation = 0.5
+tests = {
+    "pooled": overlap.means(0.8, 10, 1.6, 10),
+    "Welch": overlap.means(0.8, 10, 1.6, 10, method="welch"),
+    "paired": overlap.means(0.8, 10, 1.6, 10, method="paired", r=correlation),
+}
+for name, test in tests.items():
+    critical, matching = test.max_overlap, test.matching_level
+    print(f"{name:>6}: critical overlap {critical:.1%}, matching level {matching:.1%}")
+
+# %% [markdown]
+# The paired design stands out. A positive correlation makes the difference more precise, because much of
+# each subject's variation cancels, but the separate bars know nothing about that. Figure 10.3 compares the
+# designs over a wide range of standard errors.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Draw Figure 10.3.
 ratios = np.geomspace(1 / 20, 20, 101)
 designs = {
-    "known variances": {"method": "known"},
-    "pooled": {"method": "pooled"},
-    "Welch": {"method": "welch"},
-    "paired, r = 0.5": {"method": "paired", "r": 0.5},
-    "paired, r = −0.5": {"method": "paired", "r": -0.5},
+    "known": ({"method": "known"}, "-", plots.GREY),
+    "pooled": ({"method": "pooled"}, "-", plots.INK),
+    "Welch": ({"method": "welch"}, "--", plots.GREEN),
+    "paired, r = 0.5": ({"method": "paired", "r": 0.5}, "-.", plots.GOLD),
+    "paired, r = −0.5": ({"method": "paired", "r": -0.5}, ":", plots.GOLD),
 }
-rules = {name: overlap.means(ratios, 10, 1, 10, **design) for name, design in designs.items()}
-assert all(result.max_overlap.argmax() == 50 for result in rules.values())
-limits = [overlap.means(1e6, 10, 1, 10, **design).type1_error for design in designs.values()]
-assert np.round(limits, 3).tolist() == [0.05, 0.036, 0.05, 0.05, 0.05]
-assert np.allclose(overlap.means(ratios, 10, 1, 10, method="paired", r=-1).type1_error, 0.05)
-
 panels = {
-    "type1_error": "(a) Type I error",
+    "type1_error": "(a) Type I error rate",
     "max_overlap": "(b) Critical overlap",
     "matching_level": "(c) Matching level",
 }
 fig, axes = plt.subplots(1, 3, figsize=(7.2, 2.9))
-for ax, (field, title) in zip(axes, panels.items(), strict=True):
-    for name, result in rules.items():
-        look = {"color": plots.INK, "linestyle": (0, (1, 2.5))} if "−" in name else {}
-        ax.semilogx(ratios, getattr(result, field), label=name, **look)
+for ax, (measure, title) in zip(axes, panels.items(), strict=True):
+    for name, (design, line, colour) in designs.items():
+        curve = getattr(overlap.means(ratios, 10, 1, 10, **design), measure)
+        ax.semilogx(ratios, 100 * curve, line, color=colour, label=name)
     ax.set(title=title, xlabel="Ratio of standard errors")
     ax.xaxis.set_major_formatter("{x:g}")
-axes[0].set(ylabel="Proportion", ylim=(0, 0.05))
-fig.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=5, columnspacing=1)
-alt = "Three properties of the overlap rule against the ratio of standard errors."
+    ax.yaxis.set_major_formatter("{x:g}%")
+axes[0].set_ylim(0, 5)
+fig.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=5)
+alt = "Three measures of the overlap rule against the ratio of the standard errors."
 show(fig, alt, save="overlap_error_rates")
 
 # %% [markdown]
-# *The overlap rule at a nominal 5%, with ten observations a group, by the paper's formulas. In each
-# design it is farthest from the standard test when the standard errors are equal.*
+# **Figure 10.3.** The overlap rule with known standard errors, and with ten values in each group under
+# each kind of t-test, according to the paper's formulas. In every design the rule is farthest from the test
+# when the two standard errors are equal.
 #
-# As one standard error comes to dominate, the rule approaches the z-test, Welch's test or the
-# paired test. It does not approach the pooled test, whose extra degrees of freedom the one
-# remaining bar lacks: there its type I error tends to 0.036. A positive correlation makes the
-# difference more precise than the bars show, and the rule stricter still. A negative one does the
-# reverse, until at $r = -1$ the rule *is* the paired test.
+# A negative correlation works the other way from a positive one, and at $r = -1$ the rule is exactly the
+# paired test. The rule also approaches the paired test, and Welch's, as one standard error comes to dwarf
+# the other. It never quite reaches the pooled test, because the one long bar has only 9 degrees of freedom
+# where that test has 18. Its type I error rate there levels off at 3.6%.
 #
-# ### Are those the long-run rates?
+# So far the eye has never been more lenient than the test, which means that a gap between the bars
+# does show a significant difference. That can go wrong for the pooled test, when the groups are of
+# unequal size. A large and noisy group can
+# inflate the pooled standard error so much that the test fails to reject, although the bars are apart.
 #
-# The formulas put the observed $s_1/s_2$ and $r$ into the threshold $A/S$, and then treat $T$ as an
-# ordinary t. For the pooled test that is exact, because $T$ is independent of $s_1/s_2$ when the
-# true variances are equal. For the other two it is not: the paper's (14) and (15) are
-# approximations. We count how often the bars part in a million experiments.
+# ### Are those the rates that we would really see?
+#
+# The paper's formulas for the type I error rate take the observed standard deviations, and the observed
+# correlation, and treat them as fixed. In repeated experiments they would vary. We can check whether that
+# matters by simulating experiments with no true difference, and counting how often the bars are apart.
 
 
 # %%
-def parted(sd1, sd2, r=0):
-    z = rng.normal(size=(2, 10, 1_000_000))
-    x, y = sd1 * z[0], sd2 * (r * z[0] + np.sqrt(1 - r**2) * z[1])
-    (low_x, high_x), (low_y, high_y) = bv.one_sample(x).interval(), bv.one_sample(y).interval()
-    return np.mean((low_x > high_y) | (low_y > high_x))
+def simulated_rate(sd_1, sd_2, r=0.0):
+    noise_1, noise_2 = rng.normal(size=(2, 10, 500_000))
+    correlated = r * noise_1 + np.sqrt(1 - r**2) * noise_2
+    return np.mean(bars_are_apart(sd_1 * noise_1, sd_2 * correlated))
 
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-formulas = (
-    rules["pooled"].type1_error[50],
-    welch.type1_error,
-    rules["paired, r = 0.5"].type1_error[50],
-)
-long_run = parted(1, 1), parted(0.8, 1.6), parted(1, 1, r=0.5)
-averaged = overlap.means(np.sqrt(stats.f.ppf((np.arange(2000) + 0.5) / 2000, 9, 9)), 10, 1, 10)
-assert abs(averaged.type1_error.mean() - long_run[0]) < 0.0003
-assert (
-    long_run[0] > formulas[0] and long_run[1] < formulas[1] and 2.5 < formulas[2] / long_run[2] < 4
-)
-names = "pooled, equal SDs", "Welch, SDs 0.8 and 1.6", "paired, r = 0.5"
-pd.DataFrame({"formula, at the true values": formulas, "long run": long_run}, names).round(5)
+by_formula = [
+    overlap.means(1, 10, 1, 10).type1_error,
+    overlap.means(0.8, 10, 1.6, 10, method="welch").type1_error,
+    overlap.means(1, 10, 1, 10, method="paired", r=0.5).type1_error,
+]
+simulated = [simulated_rate(1, 1), simulated_rate(0.8, 1.6), simulated_rate(1, 1, r=0.5)]
+names = ["pooled, equal SDs", "Welch, SDs of 0.8 and 1.6", "paired, equal SDs, r = 0.5"]
+show_table({"Design": names, "Formula": by_formula, "Simulation": simulated}, ".3%")
 
 # %% [markdown]
-# The pooled rate is a little higher in the long run, only because the ratio varies: averaging the
-# formula over it recovers the simulated rate. The other two formulas are too high here, the paired
-# one about threefold. The critical overlap and the matching level describe the data in hand, and
-# are not affected.
+# **Table 10.2.** The type I error rate of the overlap rule with ten values in each group. The formulas are
+# given the true standard deviations and the true correlation.
 #
-# ### Two more things in the paper
+# For the pooled test the formula is sound. When the true spreads are equal, it gives the exact rate among
+# experiments that share a given ratio $s_1/s_2$. The simulated rate is a little higher only because that
+# ratio varies, and if we average the formula over the ratio, the two agree.
 #
-# To choose between the pooled test and Welch's, the paper **pretests** the variances with an
-# F-test, and pools if its p-value exceeds 20% (40% for groups of about ten or fewer). The pretest
-# is weak in small samples, so it can let unequal variances through. With a noisy group of 5 and a
-# steady one of 20, it leaves the type I error above that of always using Welch's test.
+# For the other two tests the formulas, which are (14) and (15) in the paper, are only approximations. Both
+# are too high here, and the paired one is about three times too high. The critical overlap and the matching
+# level are not affected, since they describe the data in hand and say nothing about repeated experiments.
+#
+# ### Choosing between the pooled test and Welch's
+#
+# The paper chooses between these two by testing first whether the variances are equal. This **pretest** is
+# the F-test, which compares $s_1^2/s_2^2$ with the range of values that equal variances would usually give.
+# The paper pools if the pretest's p-value is above 20%, or above 40% when both groups have about ten values
+# or fewer.
+#
+# In small samples, though, the pretest often fails to notice unequal variances. We try it on a noisy group
+# of 5 and a steadier group of 20, whose true means are equal.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-small, large = rng.normal(0, 1.5, (5, 200_000)), rng.normal(0, 1, (20, 200_000))
-tail = stats.f.sf(small.var(axis=0, ddof=1) / large.var(axis=0, ddof=1), 4, 19)
-pretest = 2 * np.minimum(tail, 1 - tail)
-pooled, unpooled = (bv.two_sample(small, large, equal_var=v).pvalue < 0.05 for v in (True, False))
-rates = {
-    "always pool": pooled.mean(),
-    "pretest at 20%": np.where(pretest > 0.2, pooled, unpooled).mean(),
-    "pretest at 40%": np.where(pretest > 0.4, pooled, unpooled).mean(),
-    "always Welch": unpooled.mean(),
+# %%
+noisy = rng.normal(0, 1.5, size=(5, 200_000))
+steady = rng.normal(0, 1, size=(20, 200_000))
+pooled_rejects = bv.two_sample(noisy, steady).pvalue < 0.05
+welch_rejects = bv.two_sample(noisy, steady, equal_var=False).pvalue < 0.05
+
+below = stats.f.cdf(noisy.var(axis=0, ddof=1) / steady.var(axis=0, ddof=1), 4, 19)
+pretest_p = 2 * np.minimum(below, 1 - below)
+policies = {
+    "always pool": pooled_rejects,
+    "pool if the pretest's p > 20%": np.where(pretest_p > 0.2, pooled_rejects, welch_rejects),
+    "pool if the pretest's p > 40%": np.where(pretest_p > 0.4, pooled_rejects, welch_rejects),
+    "always use Welch's test": welch_rejects,
 }
-assert (np.diff([*rates.values()]) < -0.005).all()
-pd.DataFrame(rates, ["type I error, SDs 1.5 and 1"]).round(3)
+rates = [rejects.mean() for rejects in policies.values()]
+show_table({"Policy": list(policies), "Type I error rate": rates}, ".1%")
 
 # %% [markdown]
-# The paper also mentions an earlier measure, **Browne's $D$** (1979), which expresses the
-# separation of two intervals as a proportion of one interval's length, and comes with a table of
-# the values at which the test rejects. It warns that $D$ is not in general one minus its own
-# critical overlap, so the two sets of thresholds cannot be exchanged. We have not seen Browne's
-# article, and do not compute $D$.
+# **Table 10.3.** How often each policy finds a difference that is not there, when a group of 5 has one and
+# a half times the standard deviation of a group of 20.
 #
-# ## Two variances
+# The pretest helps, but here it does not do as well as simply using Welch's test every time.
 #
-# The same habit is applied to intervals for two variances, where the standard test is the F-test on
-# $F_0 = s_1^2/s_2^2$. Write $\chi^2_{p,\nu}$ and $F_{p,\nu_1,\nu_2}$ for the values exceeded with
-# probability $p$. A variance's interval runs from $\nu s^2/\chi^2_{\alpha/2,\nu}$ to
-# $\nu s^2/\chi^2_{1-\alpha/2,\nu}$, so the first clears the top of the second when $F_0$ exceeds
+# ### Comparing two variances
 #
-# $$
-# H(\alpha/2), \qquad \text{where} \quad H(p) = \frac{\nu_2}{\nu_1} \cdot \frac{\chi^2_{p,\nu_1}}{\chi^2_{1-p,\nu_2}},
-# $$
+# People also compare the *spreads* of two groups by eye, using a confidence interval for each variance.
+# The usual test is then the F-test that we have just met, and its statistic is $F_0 = s_1^2/s_2^2$.
 #
-# and it falls clear below when $F_0 < H(1 - \alpha/2)$. All of the paper's section 3 follows.
-#
-# - The **type I error** (6) is the chance that an F variable lies outside those two limits.
-# - The **type II error** (9b), at a true ratio $\lambda$ of standard deviations, is the chance that
-#   it lies between the limits divided by $\lambda^2$. The F-test's (9a) has its own critical values
-#   in their place.
-# - The **matching level** (8a) is $1 - \gamma$, where $H(\gamma/2) = F_{\alpha/2,\nu_1,\nu_2}$.
-# - The **critical overlap** (7a) is shared over spanned length at $F_0 = F_{\alpha/2,\nu_1,\nu_2}$.
-#   For equal sizes (7b) it is $(H - F_0)/(H F_0 - 1)$, with $H = H(\alpha/2)$.
-
+# A confidence interval for a variance comes from the chi-squared distribution, and is not symmetric. Its
+# ends are the sample variance multiplied by two factors, which depend only on the degrees of freedom. The
+# first bar is clear above the second when its lower end passes the second bar's upper end. That happens when
+# $F_0$ is larger than the second bar's upper factor divided by the first bar's lower factor. We call that
+# ratio $H$, and work it out for two groups of 20.
 
 # %%
-def h(p, v1=19, v2=19):
-    return v2 / v1 * stats.chi2.isf(p, v1) / stats.chi2.isf(1 - p, v2)
-
+lower_factor, upper_factor = 19 / stats.chi2.ppf([0.975, 0.025], 19)
+h = upper_factor / lower_factor
 
 f = stats.f(19, 19)
-print(f"type I error with 20 a group: {f.sf(h(0.025)) + f.cdf(h(0.975)):.4f}")
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-twenty, f0 = overlap.variances(20, 20), f.isf(0.025)
-assert np.isclose(twenty.type1_error, f.sf(h(0.025)) + f.cdf(h(0.975)))
-assert np.isclose(twenty.type2_error(2), f.cdf(h(0.025) / 4) - f.cdf(h(0.975) / 4))
-assert np.isclose(h((1 - twenty.matching_level) / 2), f0)
-assert np.isclose(twenty.max_overlap, (h(0.025) - f0) / (h(0.025) * f0 - 1))
-
-sizes = np.array([2, 5, 20, 100, 10_000])
-rule = overlap.variances(sizes, sizes)
-columns = {title[4:]: getattr(rule, field) for field, title in panels.items()}
-assert np.allclose([column[-1] for column in columns.values()], by_hand, atol=2e-4)
-pd.DataFrame(columns, index=pd.Index(sizes, name="n a group")).round(4)
+print(f"the eye needs a ratio of {h:.2f}, and the F-test only {f.ppf(0.975):.2f}")
+print(f"type I error rate of the overlap rule: {f.cdf(1 / h) + 1 - f.cdf(h):.2%}")
 
 # %% [markdown]
-# The rule is again too strict, and with large equal samples it tends to the same three numbers as
-# for means.
+# The last line is the paper's formula (6). It adds the chances of a gap in either direction, and with equal
+# groups those are the chances that $F_0$ is above $H$ or below $1/H$.
 #
-# ## The power lost
+# The other two measures have the same meanings as before. The critical overlap is the shared length over
+# the spanned length when $F_0$ is at the F-test's critical value. For equal groups that comes to
+# $(H - F_0)/(H F_0 - 1)$, which is formula (7b). The matching level, in formula (8a), is the confidence
+# level that brings $H$ down to that critical value. The function `overlap.variances` finds all three.
+
+# %%
+sizes = np.array([2, 5, 20, 100, 10_000])
+spreads = overlap.variances(sizes, sizes)
+for_variances = {
+    "Sample size per group": sizes,
+    "Type I error rate": spreads.type1_error,
+    "Critical overlap": spreads.max_overlap,
+    "Matching level": spreads.matching_level,
+}
+show_table(for_variances, ",d", ".2%", ".1%", ".1%")
+
+# %% [markdown]
+# **Table 10.4.** The overlap rule for two variances. It is too strict at every size, and in large samples it
+# has the same three numbers as the rule for two means.
 #
-# A rule that rejects too seldom also misses real differences. Its type II error is the chance that
-# $\lvert T \rvert \le A/S$, where $T$ is now a [noncentral t](08_exact_law.ipynb), for the pooled
-# (23) and paired (28) tests. For Welch's test, the paper shifts a central t instead (26). All three
-# hold $A/S$ at its observed value, so the caution above applies.
+# ### The power lost in each design
+#
+# Earlier we measured the lost power by simulation. The paper has formulas for it, and Figure 10.4 draws
+# them. For the pooled and paired tests, formulas (23) and (28) use the noncentral t distribution of
+# [chapter 8](08_exact_law.ipynb). For Welch's test, formula (26) approximates it by sliding Student's t
+# along. All three treat the observed standard deviations as fixed, so the caution that followed Table 10.2
+# applies to them too. For two variances, formula (9b) is exact.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-effects = np.linspace(0, 2.5, 101)
-panels = {
-    "(a) Pooled, n = 10": (overlap.means(1, 10, 1, 10), effects),
-    "(b) Welch, SDs 0.8 and 1.6": (welch, effects),
-    "(c) Paired, r = 0.5": (overlap.means(1, 10, 1, 10, method="paired", r=0.5), effects),
-    "(d) Two variances, n = 20": (twenty, np.linspace(1, 3.2, 101)),
+# Draw Figure 10.4.
+differences, twenty = np.linspace(0, 2.5, 101), overlap.variances(20, 20)
+paired = overlap.means(1, 10, 1, 10, method="paired", r=0.5)
+cases = {
+    "(a) Pooled, both SDs 1": (overlap.means(1, 10, 1, 10), differences),
+    "(b) Welch, SDs of 0.8 and 1.6": (tests["Welch"], differences),
+    "(c) Paired, both SDs 1, r = 0.5": (paired, differences),
+    "(d) Two variances": (twenty, np.linspace(1, 3.2, 101)),
 }
 fig, axes = plt.subplots(2, 2, figsize=(7.2, 4.4), sharey=True)
-for ax, (title, (rule, effects)) in zip(axes.flat, panels.items(), strict=True):
-    standard, by_eye = 1 - rule.standard_type2_error(effects), 1 - rule.type2_error(effects)
-    assert (by_eye < standard).all()
-    ax.plot(effects, standard, label="standard test")
-    ax.plot(effects, by_eye, label="overlap rule")
-    ax.fill_between(effects, standard, by_eye, color=plots.GREY, alpha=0.15, linewidth=0)
+for ax, (title, (case, effects)) in zip(axes.flat, cases.items(), strict=True):
+    usual, eye = 1 - case.standard_type2_error(effects), 1 - case.type2_error(effects)
+    ax.plot(effects, usual, "-", color=plots.INK, label="usual test")
+    ax.plot(effects, eye, "--", color=plots.GOLD, label="overlap rule")
+    ax.fill_between(effects, usual, eye, color=plots.GREY, alpha=0.15, linewidth=0)
     ax.set(title=title, xlabel="True difference")
 axes[1, 1].set_xlabel("True ratio of standard deviations")
 for ax in axes[:, 0]:
     ax.set_ylabel("Power")
 axes[0, 0].legend(loc="upper left")
-show(fig, "The overlap rule's power lies well below the standard test's.", save="overlap_power")
+show(fig, "The overlap rule's power lies well below the usual test's.", save="overlap_power")
 
 # %% [markdown]
-# *The shaded area is the power given up by judging from the overlap. In (a) and (c) each standard
-# deviation is 1.*
+# **Figure 10.4.** The shaded gap is the power that is lost by judging from the overlap. There are ten values
+# in each group in (a), (b) and (c), and twenty in (d).
 #
-# For variances the paper also prices the loss in data (10). The **relative efficiency** is $n/n'$,
-# where the rule needs $n'$ observations a group to match the F-test with $n$.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-effects = np.array([1.2, 1.6, 2, 3])
-efficiency = twenty.relative_efficiency(effects)
-columns = {"relative efficiency": efficiency.round(3), "n' to match 20": (20 / efficiency).round(1)}
-
-grid, n = np.geomspace(1e-3, 1e3, 61)[:, None, None], np.array([2, 3, 5, 10, 40, 500])
-assert (overlap.means(grid, n[:, None], 1, n, method="welch").max_overlap > 0).all()
-assert (overlap.means(grid, n, 1, n).max_overlap > 0).all()
-assert (overlap.means(grid, n, 1, n, method="paired", r=-0.99).max_overlap > 0).all()
-assert (overlap.means(grid, n[:, None], 1, n).max_overlap < 0).any()
-pd.DataFrame(columns, index=pd.Index(effects, name="ratio of SDs"))
-
-# %% [markdown]
-# The paper prints 26.32% and 45.60% for the first two. The first is 20/76; we could not reproduce
-# the second. The [ledger](12_ledger.ipynb) has the details.
-#
-# ## Back to the plants
+# For two variances, the paper also counts the cost in data. Suppose that the F-test has 20 values in each
+# group. Its formula (10) finds how many the overlap rule would need to reach the same power. Twenty divided
+# by that number is called the rule's **relative efficiency**.
 
 # %%
-rule = overlap.means(x.std(), len(x), y.std(), len(y))
-print(f"overlap {rule.overlap(e.value):.1%}; the t-test rejects up to {rule.max_overlap:.1%}")
-print(f"p = {e.pvalue:.3f}; B = {bv.b_value(e):.2f} g")
+for true_ratio in 1.2, 1.6:
+    efficiency = overlap.variances(20, 20).relative_efficiency(true_ratio)
+    print(f"SDs in the ratio {true_ratio}: {20 / efficiency:.1f} values, {efficiency:.1%}")
 
 # %% [markdown]
-# The overlap rule finds no difference. The t-test finds one, narrowly. The B-value answers another
-# question, how large the difference could be: a reader who took the overlap for "the same" would be
-# ignoring a possible gain of 0.9 g.
+# The paper prints 26.32% and 45.60%. The first of those is 20/76, so it agrees with ours once the sample
+# size is made a whole number. We could not reproduce the second, and [chapter 12](12_ledger.ipynb) lists it
+# among the differences.
 #
+# Finally, the paper mentions an earlier measure by Browne (1979), which describes how far two intervals are
+# separated and not how far they overlap. It warns that Browne's measure is not simply one minus the
+# overlap, so his table of critical values cannot be used with this chapter's. We have not seen Browne's
+# article, and the package does not compute his measure.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    known = overlap.means(ratio, 1, 1, 1, method="known")
+    measures = [getattr(known, measure) for measure in panels]
+    assert np.allclose([*measures, 1 - known.type2_error(3 * known.se)], [*unequal.values()][1:])
+    assert round(cdf(3 - c) + cdf(-3 - c), 2) == 0.85
+    assert round(overlap.means(3, 1, 1, 1, method="known").overlap(1), 2) == 0.77 and 3 * c > 1 + c
+    one_sided = overlap.means(ratio, 1, 1, 1, method="known", alternative="greater")
+    assert np.allclose(2 * one_sided.type1_error, known.type1_error)
+
+    assert correlation == 0.5 and tests["paired"].max_overlap > tests["pooled"].max_overlap
+    for name, (design, _, _) in designs.items():
+        assert overlap.means(ratios, 10, 1, 10, **design).max_overlap.argmax() == 50
+        limit = overlap.means(1e6, 10, 1, 10, **design).type1_error
+        assert round(limit, 3) == (0.036 if name == "pooled" else 0.05)
+    assert np.allclose(overlap.means(ratios, 10, 1, 10, method="paired", r=-1).type1_error, 0.05)
+    sds, n = np.geomspace(1e-3, 1e3, 61)[:, None, None], np.array([2, 3, 5, 10, 40, 500])
+    assert (overlap.means(sds, n[:, None], 1, n, method="welch").max_overlap > 0).all()
+    assert (overlap.means(sds, n, 1, n, method="paired", r=-0.99).max_overlap > 0).all()
+    assert (overlap.means(sds, n, 1, n).max_overlap > 0).all()
+    assert overlap.means(0.3, 5, 1, 50).max_overlap < 0
+
+    varying = np.sqrt(stats.f.ppf((np.arange(2000) + 0.5) / 2000, 9, 9))
+    assert abs(overlap.means(varying, 10, 1, 10).type1_error.mean() - simulated[0]) < 0.0003
+    assert simulated[0] > by_formula[0] and simulated[1] < by_formula[1]
+    assert 2.5 < by_formula[2] / simulated[2] < 4 and (np.diff(rates) < -0.005).all()
+
+    f_0 = f.ppf(0.975)
+    assert np.isclose(twenty.type1_error, f.cdf(1 / h) + f.sf(h))
+    assert np.isclose(twenty.max_overlap, (h - f_0) / (h * f_0 - 1))
+    assert np.isclose(np.divide(*stats.chi2.interval(twenty.matching_level, 19)), 1 / f_0)
+    assert np.allclose([getattr(spreads, measure)[-1] for measure in panels], by_hand, atol=2e-4)
+    assert round(20 / twenty.relative_efficiency(1.2)) == 76 and round(efficiency, 3) != 0.456
+
+# %% [markdown]
 # ## What we learnt
 #
-# - Disjoint 95% intervals mean a significant difference, except by the pooled test with unequal
-#   sizes. Overlapping ones settle nothing.
-# - Intervals at about 83% touch at $p = 0.05$, for independent means with similar standard errors.
-# - It is better to draw the interval for the difference, which gives both the test and the B-value.
+# - Two 95% confidence intervals can overlap although the difference between their means is significant.
+#   Overlapping bars do not show that the means are close, either.
+# - With independent means and similar standard errors, judging by eye amounts to testing at about 0.5% and
+#   not at 5%, and so it misses many real differences.
+# - In that same case, it is intervals of about 83% that just touch when $p = 0.05$.
+# - It is better to draw the confidence interval for the difference itself.
 #
 # ## Things to try
 #
-# 1. Raise the paired correlation to 0.9. What is the matching level?
-#    ([Answer](16_answers.ipynb#Answer-10.1))
-# 2. Give the pooled test a small, steady group and a large, noisy one, then the reverse. Can the
-#    bars be apart while the test does not reject? ([Answer](16_answers.ipynb#Answer-10.2))
+# 1. In the cell under “The differences that the eye misses”, change `true_difference = 0.7` to
+#    `true_difference = 0.0`, and run the chapter again. Before you do, use what you have read to predict
+#    both rates. ([Answer](16_answers.ipynb#Answer-10.1))
+# 2. This exercise uses the section that can be skipped. Measurements of the same people before and after a
+#    treatment are often very strongly correlated. In the cell under “Three kinds of t-test”, change
+#    `correlation = 0.5` to `correlation = 0.95`. Would 83% intervals mend the overlap rule for such data?
+#    ([Answer](16_answers.ipynb#Answer-10.2))
 #
 # Next: [11. Your own data](11_your_own_data.ipynb).
