@@ -53,7 +53,9 @@ print(f"difference {plants.value:.2f} g, p = {plants.pvalue:.2f}")
 # No experiment can show that a difference is exactly zero. What it can show is that the difference
 # is not *large*. So let us ask a better question: how large a difference can we rule out?
 #
-# A confidence interval holds the answer. Figure 0.1 shows the 90% interval for our difference,
+# A confidence interval holds the answer. For this question we use a 90% interval in place of the
+# usual 95% one, for a reason that we shall come to in a moment. Figure 0.1 shows the 90% interval
+# for our difference,
 # which runs from a loss of 0.91 g to a gain of 0.17 g. Look at the end that is farther from zero.
 # Its distance from zero, 0.91 g, is called the **B-value**, or $B$ for short.
 
@@ -87,18 +89,22 @@ alt = "A confidence interval. Its far end sets B, and differences beyond ±B are
 show(fig, alt, save="at_a_glance")
 
 # %% [markdown]
-# **Figure 0.1.** The B-value of the plants. The red bar is the 90% confidence interval, and the dot
-# is the difference that we observed. The black bracket reaches as far as the bar does, on both
+# **Figure 0.1.** The B-value of the plants. The thick bar is the 90% confidence interval, and the
+# dot is the difference that we observed. The black bracket reaches as far as the bar does, on both
 # sides of zero.
 #
 # Now we have something to report:
 #
 # > With 95% confidence, the treatment changes the mean weight by less than 0.91 g, up or down.
 #
-# It is no misprint that a 90% interval gives 95% confidence. Such an interval lands too high in 5%
-# of experiments, and too low in another 5%. But a real effect is either a gain or a loss, and so
-# only one of those two mistakes can make it look smaller than it is. [Chapter 1](01_b_value.ipynb)
-# goes through this slowly.
+# The smaller $B$ is, the more we have ruled out. It ignores the direction of the effect on purpose,
+# so that one number covers both a gain and a loss.
+#
+# Why does a 90% interval give 95% confidence? Suppose that the treatment really makes plants
+# lighter. Our sentence is then wrong only if the interval's lower end fails to reach down as far as
+# the real loss, and that happens in 5% of experiments. The other 5% of misses are at the upper end,
+# and they only make $B$ larger than it needed to be. [Chapter 1](01_b_value.ipynb) goes through
+# this slowly.
 #
 # Is 0.91 g a small difference? That is for the people who grow the plants to say. A grower who
 # would only care about a change of a gram or more can stop worrying. A grower who cares about half
@@ -122,10 +128,11 @@ print(f"100 plants in each group: B = {bv.b_value(large):.2f} g")
 # %% [markdown]
 # Both experiments have a B-value of 0.91 g, just as our real plants do, and yet they tell different
 # stories. In the small one the
-# two means are almost the same. In the large one they are far apart. The B-value alone does not say
-# which story is ours.
+# two means are almost the same. In the large one they are far apart. Their p-values would tell us
+# that much. But a p-value is not in grams, and so it cannot tell us how much smaller a B-value each
+# experiment might have hoped for.
 #
-# To tell them apart, we can ask what B-value an experiment of that size would give *if the
+# To find that out, we ask what B-value an experiment of that size would give *if the
 # treatment did nothing at all*. The answer varies by chance, so we take a value that $B$ would stay
 # below in 80% of such experiments. That yardstick is called the **Empirical Equivalence Bound**, or
 # **EEB**. The function `eeb` works it out from the standard error and the degrees of freedom of the
@@ -137,6 +144,7 @@ large_eeb = bv.eeb(0.8, large.se, large.df)
 
 print(f"4 plants in each group:   EEB = {small_eeb:.2f} g")
 print(f"100 plants in each group: EEB = {large_eeb:.2f} g")
+print(f"our real plants:          EEB = {bv.eeb(0.8, plants.se, plants.df):.2f} g")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw Figure 0.2.
@@ -159,12 +167,17 @@ show(fig, alt, save="same_b_two_reasons")
 # small experiment has 4 plants in each group, and the large one has 100.
 #
 # In the small experiment, $B$ is well inside the EEB of 1.56 g. A treatment that did nothing could
-# easily have given this result, and $B$ is large only because there were so few plants. In the
+# easily have given this result, and $B$ is large because there were so few plants. Such an
+# experiment never had much hope of ruling out half a gram. In the
 # large experiment, a treatment that did nothing would usually give a B-value below 0.29 g. We found
 # three times that, so here $B$ is large because the treatment does something.
 #
-# So the two numbers have different jobs. **The B-value says how large a difference the data rule
-# out. The EEB says how large a B-value we should expect from chance alone.**
+# Our real plants have an EEB of 0.95 g, just above their B-value. Their story is the first one:
+# with ten plants in each group, we could not have expected to rule out much more than we did.
+#
+# So the two numbers have different jobs. **The B-value is a limit on how large the difference can
+# be. The EEB is the limit that an experiment of this size could expect to set, if there were no
+# difference at all.**
 #
 # Two cautions are enough for now. The B-value relies on the same assumptions as the t-test, and a
 # B-value below its EEB does not show that the difference is too small to matter.
@@ -183,6 +196,7 @@ with quoted_numbers():
     assert (round(plants.value, 2), round(plants.pvalue, 2)) == (-0.37, 0.25)
     assert (round(low, 2), round(high, 2), round(b, 2)) == (-0.91, 0.17, 0.91)
     assert round(bv.b_value(small), 2) == round(bv.b_value(large), 2) == 0.91
+    assert round(bv.eeb(0.8, plants.se, plants.df), 2) == 0.95
     assert (round(small_eeb, 2), round(large_eeb, 2)) == (1.56, 0.29)
 
 # %% [markdown]
@@ -194,14 +208,15 @@ with quoted_numbers():
 # trusted. Those seven are best read in order, and after them you can pick what interests you. If
 # you already have data to analyse, read chapter 1 and then [chapter 11](11_your_own_data.ipynb).
 #
-# Every chapter is a Jupyter notebook that runs by itself, and the code that you see is a whole
-# program. We have folded away only the code that draws the figures and that checks the numbers in
-# the text. Do change things and run the chapter again: the exercises are all of that kind. The text
+# Every chapter is a Jupyter notebook that runs by itself. We have folded away the code that draws
+# the figures and checks the numbers in the text, but nothing that you see depends on it. You can
+# copy the visible code into a notebook of your own, and it will run. Do change things and run the
+# chapter again: the exercises are all of that kind. The text
 # will still describe the original data, and a short note will remind you of that when your results
 # differ.
 #
-# The paper's own figures and tables keep their numbers, such as Figure 3. Ours are numbered by
-# chapter, such as Figure 0.2.
+# Our figures and tables are numbered by chapter, such as Figure 0.2. Those that come from the paper
+# keep the plain numbers that they have there, which is why you will meet Figure 2 in chapter 4.
 
 # %% [markdown] tags=["screen-only"]
 # ## The chapters
@@ -230,7 +245,7 @@ with quoted_numbers():
 #
 # - [12. The ledger](12_ledger.ipynb)
 # - [13. When a result is picked for being non-significant](13_selective_b_value.ipynb)
-# - [14. Real trials](14_origins.ipynb)
+# - [14. The method on real trials](14_origins.ipynb)
 #
 # **Going further**
 #

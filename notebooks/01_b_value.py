@@ -56,9 +56,9 @@ alpha = 0.05
 # S = \sqrt{\frac{(n_1 - 1) s_1^2 + (n_2 - 1) s_2^2}{\nu} \left(\frac{1}{n_1} + \frac{1}{n_2}\right)},
 # $$
 #
-# where $\nu = n_1 + n_2 - 2$ (nu) is the number of degrees of freedom. This is the ordinary pooled
-# t-test, so we are assuming that the weights are normally distributed, with the same spread in both
-# groups.
+# where $\nu = n_1 + n_2 - 2$ (nu) is the number of degrees of freedom. The first fraction averages
+# the two variances into one, which is called *pooling* them. So we are assuming that the two groups
+# have the same spread, and also that the weights are normally distributed.
 
 # %%
 n1, n2 = len(treated), len(control)
@@ -96,8 +96,8 @@ plants
 
 # %% [markdown]
 # Zero is inside the interval, so the test does not reject. But look at what else is inside it: a
-# loss of a whole gram, from plants that weigh only about five. The t-test has not told us that the
-# treatment is harmless. It has only failed to show that it is not.
+# loss of a whole gram, from plants that weigh only about five. The t-test has failed to find an
+# effect, and that is very different from finding that there is none.
 #
 # ## Testing for equivalence
 #
@@ -110,17 +110,20 @@ plants
 # between $-\Delta$ and $\Delta$ are called **equivalent**. They need not be equal. They are only
 # close enough for the purpose in hand.
 #
-# A difference can be too large in two ways, so we make two tests. Each is a one-sided t-test, in
-# which we measure the estimate's distance from a margin and not from zero.
+# A difference can be too large in two ways, so we make two tests. Each is a t-test in which we
+# measure the estimate's distance from a margin, and not from zero. Each is also *one-sided*, which
+# means that only a distance in one direction counts as evidence, so its p-value is the area of one
+# tail of the t distribution.
 #
 # 1. Could the treatment take away a gram or more? We reject that idea if the estimate is far enough
-#    above $-\Delta$.
+#    above $-\Delta$. The p-value is the area of the right tail.
 # 2. Could it add a gram or more? We reject that idea if the estimate is far enough below $\Delta$.
+#    The p-value is the area of the left tail.
 
 # %%
 margin = 1.0
 
-p_large_loss = 1 - t.cdf((estimate + margin) / se)
+p_large_loss = 1 - t.cdf((estimate - (-margin)) / se)
 p_large_gain = t.cdf((estimate - margin) / se)
 print(f"against a loss of {margin} g or more: p = {p_large_loss:.4f}")
 print(f"against a gain of {margin} g or more: p = {p_large_gain:.4f}")
@@ -161,9 +164,11 @@ print(f"{1 - 2 * alpha:.0%} interval: {low:.3f} g to {high:.3f} g")
 # 1.
 #
 # You may have noticed that a loss of one gram was inside the 95% interval, and yet we have now
-# ruled it out. There is no contradiction. The 95% interval goes with a two-sided test, which spends
-# half of its 5% on each direction. At the margin only one direction interests us, so we can spend
-# it all there.
+# ruled it out. There is no contradiction, and no cheating. Suppose that the true loss were exactly
+# one gram. The 95% interval would miss it in 5% of experiments, but in half of those the interval
+# would point to an even *greater* loss, and nobody would then claim equivalence. So using the 95%
+# interval would give a false claim only 2.5% of the time. It is the 90% interval that gives the 5%
+# we asked for.
 #
 # An interval can sit in three ways against the margins, and each has its own conclusion.
 #
@@ -208,18 +213,20 @@ cases = {
 fig, axes = plt.subplots(2, 1, figsize=(7.2, 4.2), sharex=True, height_ratios=[2, 3])
 for ax, (title, (ends, widths)) in zip(axes, cases.items(), strict=True):
     for row, width in enumerate(widths):
-        plots.interval(ax, row - 0.13, np.mean(ends), ends, label="90% interval")
-        plots.bracket(ax, row + 0.17, (-width, width), label="margins, ±Δ")
+        plots.interval(ax, row - 0.13, np.mean(ends), ends)
+        plots.bracket(ax, row + 0.17, (-width, width))
     names = [f"({'i' * (row + 1)}) {conclusion(*ends, w)}" for row, w in enumerate(widths)]
     plots.name_rows(ax, names).set_title(title)
     ax.axvline(0, color=plots.GREY, linewidth=0.8, zorder=0)
-axes[0].legend(handles=axes[0].lines[0:3:2], loc="upper right")
+axes[0].text(0.8, -0.13, "90% interval", color=plots.RED, va="center")
+axes[0].text(0.55, 0.25, "margins, ±Δ", va="center")
 axes[1].set_xlabel("Difference in means")
 show(fig, "Two confidence intervals, each set against ever wider margins.", save="figure1")
 
 # %% [markdown]
-# **Figure 1.** The same interval (red) leads to different conclusions under different margins
-# (black). An interval that covers zero, as in (a), is either inconclusive or shows equivalence. One
+# **Figure 1.** The same interval (the thick bar) leads to different conclusions under different
+# margins (the black brackets). An interval that covers zero, as in (a), is either inconclusive or
+# shows equivalence. One
 # that does not cover zero, as in (b), can also lie wholly beyond the margin.
 #
 # The last row is worth a second look. The interval is well clear of zero, so there is a real
@@ -229,7 +236,9 @@ show(fig, "Two confidence intervals, each set against ever wider margins.", save
 # ## The B-value
 #
 # Our test needed a grower to give us a margin. Often there is no grower to ask, or there are
-# several and they disagree. We could run the test once for each of them, as in Table 1.1.
+# several and they disagree. We could run the test once for each of them, as in Table 1.1. (The
+# function `show_table` takes the columns of a table, and then a format for each, such as `".2f"`
+# for two decimal places.)
 
 # %%
 margins = np.array([0.5, 0.75, 0.9, 0.92, 1.0, 1.5])
@@ -301,21 +310,24 @@ explore("margin", {"value": round(estimate, 3), "se": round(se, 6), "df": df})
 # Suppose that the true difference is positive. The upper end of the 90% interval, $U$, falls below
 # the truth in 5% of experiments. Now $B$ is never smaller than $U$, so $B$ can fall below the truth
 # in no more than those 5%. If the true difference is negative, the same argument works with the
-# lower end. Either way, as long as the assumptions of the t-test hold,
+# lower end. Either way, as long as the assumptions of the t-test hold, the probability that $B$ is
+# smaller than the size of the true difference is at most $\alpha$:
 #
 # $$
 # P(B < \lvert\delta\rvert) \le \alpha.
 # $$
 #
-# In words, **$B$ is a 95% upper confidence bound for the size of the difference.**
+# A number with this property is like the top end of a confidence interval, and it has a name to
+# match. **$B$ is a 95% upper confidence bound for the size of the difference.**
 #
 # We can watch this happen. We let the computer grow 100,000 experiments like ours, with a true
-# difference that we choose. Each column of the two arrays is one experiment's ten plants, and
+# difference that we choose. The function `rng.normal` draws random weights with a given mean and
+# standard deviation. Each column of the two arrays is one experiment's ten plants, and
 # `two_sample` analyses all the columns at once.
 
 # %%
 rng = np.random.default_rng(1)
-true_difference = 0.7
+true_difference = 0.8
 
 simulated_treated = rng.normal(5 + true_difference, 0.7, size=(10, 100_000))
 simulated_control = rng.normal(5, 0.7, size=(10, 100_000))
@@ -358,7 +370,7 @@ with quoted_numbers():
 #    “Testing for equivalence”, change `margin = 1.0` to `margin = 0.5`. Which of the two tests
 #    fails? Does that show that the treatment matters to this grower?
 #    ([Answer](16_answers.ipynb#Answer-1.2))
-# 3. In the cell under “How often is B too small?”, change `true_difference = 0.7` to
+# 3. In the cell under “How often is B too small?”, change `true_difference = 0.8` to
 #    `true_difference = 0.4`. What happens to the rate, and why? Equation (1.1) will help.
 #    ([Answer](16_answers.ipynb#Answer-1.3))
 #

@@ -110,7 +110,8 @@ show(fig, "A histogram of B over S, which starts abruptly and falls away.", save
 #
 # Three quarters of these experiments gave a smaller ratio than our plants did, and a quarter gave a
 # larger one. So our B-value is on the large side, but it is nothing unusual for a treatment that
-# does nothing.
+# does nothing. If that quarter reminds you of our p-value of 0.25, you have spotted something, and
+# chapter 7 will come back to it.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Make the live figure.
@@ -161,7 +162,8 @@ axes[1, 0].annotate("", (q, 0.4), (0, 0.4), arrowprops={"arrowstyle": "->"})
 axes[1, 0].text(q / 2, 0.44, "q", ha="center")
 axes[1, 1].fill_between(half + q, 2 * t.pdf(half), where=half >= c, color=plots.BLUE, linewidth=0)
 axes[1, 1].axvline(q + c, color=plots.INK, linestyle="--", linewidth=1)
-axes[1, 1].text(q - 0.15, 0.3, f"not rejected: {1 - alpha:.0%}", ha="right")
+pointer = {"arrowprops": {"arrowstyle": "->"}, "ha": "right", "va": "center"}
+axes[1, 1].annotate(f"not rejected: {1 - alpha:.0%}", (q + 0.7, 0.2), (q - 0.6, 0.2), **pointer)
 axes[1, 1].text(q + c + 0.15, 0.17, f"rejected:\n{alpha:.0%}")
 fig.supylabel("Density", fontsize=9)
 fig.supxlabel("Standard errors", fontsize=9)
@@ -169,13 +171,16 @@ show(fig, "Student's t is folded at zero, shifted by q and cut in two.", save="f
 
 # %% [markdown]
 # **Figure 2.2.** From the t statistic to $B/S$, with 18 degrees of freedom. The dotted curve in (b)
-# is the bell before it was folded.
+# is the bell before it was folded. The height of such a curve is called its *density*. It is the
+# area under the curve, and not the height, that gives a probability.
 #
 # Let us use the picture to redo our simulation by hand. Our B-value was 2.93 standard errors. Undo
 # the shift by subtracting $q$, which leaves 1.19. Then undo the fold: $\lvert T \rvert$ is below
 # 1.19 when $T$ lies between −1.19 and 1.19. Student's t tells us how likely that is.
 
 # %%
+print(f"the cut is at {q + c:.2f} standard errors, and we are at {our_ratio:.2f}")
+
 limit = our_ratio - q
 print(f"P(-{limit:.2f} < T < {limit:.2f}) = {t.cdf(limit) - t.cdf(-limit):.2f}")
 
@@ -184,20 +189,25 @@ print(f"P(-{limit:.2f} < T < {limit:.2f}) = {t.cdf(limit) - t.cdf(-limit):.2f}")
 #
 # ## The formula
 #
-# The same steps work for any value, and not only for ours. Take any number of grams, $b$. Divide it
-# by our standard error to turn it into standard errors, subtract $q$, and ask how likely $T$ is to
-# lie within that distance of zero. We write $F_t(x)$ for the probability that Student's t is below
-# $x$, which is `t.cdf(x)` in the code. Since the bell is symmetric, the probability between $-x$
-# and $x$ is $2F_t(x) - 1$. So the share of experiments with a smaller ratio than $b/S$ is
+# The same steps work for any value, and not only for ours. Let us use a small $b$ for any number of
+# grams that we might want to ask about, and keep the capital $B$ for the B-value that an experiment
+# gives. We divide $b$ by our standard error, subtract $q$, and ask how likely $T$ is to lie within
+# that distance of zero.
+#
+# For that last step we need a little notation. We write $F_t(x)$ for the probability that Student's
+# t is below $x$, which is `t.cdf(x)` in the code. A function like this, which gives the probability
+# of falling below each value, is called a *distribution function*. Since the bell is symmetric, the
+# probability between $-x$ and $x$ is $2F_t(x) - 1$.
+#
+# Putting the steps together, the share of experiments whose ratio is smaller than $b/S$ is
 #
 # $$
 # F_B(b) = 2 F_t(b/S - q) - 1, \tag{2.2}
 # $$
 #
-# or zero if $b$ is less than $qS$. A function like this, which gives the probability of falling
-# below each value, is called a *distribution function*. The paper calls this one the **marginal**
-# distribution of $B$. The word has nothing to do with the margins of chapter 1. It only means that
-# we are counting all the experiments, whatever their t-tests said.
+# or zero if $b$ is less than $qS$. The paper calls $F_B$ the **marginal** distribution of $B$. The
+# word has nothing to do with the margins of chapter 1. It only means that we are counting all the
+# experiments, whatever their t-tests said.
 
 
 # %%
@@ -210,16 +220,18 @@ print(f"by hand:        {marginal(our_b):.3f}")
 print(f"by the package: {by_package.cdf(our_b):.3f}")
 
 # %% [markdown]
-# Although $b$ is in grams, equation (2.2) is really a statement about $B/S$. Our own standard error
-# comes in only to turn grams into standard errors. It would be a mistake to read $F_B(0.91)$ as the
-# chance that another experiment gives a B-value below 0.91 g, because that experiment will have a
-# different standard error. [Chapter 8](08_exact_law.ipynb) works out that chance as well.
+# Although $b$ is in grams, equation (2.2) is really a statement about ratios. It says that 75% of
+# experiments have a B-value below 2.93 of *their own* standard errors. For us that is 0.91 g, but
+# for an experiment with a larger or smaller standard error it is more or less. [Chapter
+# 8](08_exact_law.ipynb) works out the slightly different chance of a B-value below a fixed number
+# of grams.
 #
 # ## Once we know what the t-test said
 #
-# People usually ask about equivalence after they have seen the t-test. Ours did not reject, so it
-# seems fairer to compare our plants only with other experiments that did not reject. Those are the
-# ones to the left of the cut in Figure 2.2(d).
+# People usually ask about equivalence after they have seen the t-test, and by then they already
+# know something about $B$. Our t-test did not reject, so our B-value was bound to be to the left of
+# the cut in Figure 2.2(d). It is no achievement for it to be smaller than those on the right. The
+# paper therefore compares it only with the other experiments that did not reject.
 #
 # The arithmetic is that of any share. Out of every 100 experiments, 75.1 have a smaller ratio than
 # ours, and all of them are among the 95 to the left of the cut. So among those 95, the share below
@@ -285,7 +297,8 @@ with quoted_numbers():
 # %% [markdown]
 # ## When the means differ
 #
-# *This section follows the paper's Appendix A. You can skip it on a first reading.*
+# *This section follows the paper's Appendix A. You can skip it, and the last exercise, on a first
+# reading.*
 #
 # So far the treatment has done nothing. What if it really changes the mean weight by $\delta$? Only
 # the starting curve is different. The appendix centres the bell on $\delta/S$ in place of zero, and
@@ -329,9 +342,9 @@ fig, axes = plt.subplots(1, 3, figsize=(7.2, 2.8), sharex=True)
 panels = {None: "(a) Marginal", "not_rejected": "(b) Not rejected", "rejected": "(c) Rejected"}
 grams = plants.se * np.linspace(1, 8, 701)
 for ax, (given, title) in zip(axes, panels.items(), strict=True):
-    for difference in 0, 0.5, 1:
+    for difference, strength in {0: 1, 0.5: 0.7, 1: 0.45}.items():
         moved = bv.BDistribution(plants.se, plants.df, alpha=alpha, delta=difference, given=given)
-        ax.plot(grams, moved.pdf(grams), color=plots.BLUE, label=f"δ = {difference} g")
+        ax.plot(grams, moved.pdf(grams), color=(plots.BLUE, strength), label=f"δ = {difference} g")
     ax.set(title=title, xlabel="b (g)", ylim=(0, None))
 axes[0].set_ylabel("Density")
 fig.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=3)
@@ -339,21 +352,23 @@ show(fig, "The three distributions of B at three true differences.", save="appen
 
 # %% [markdown]
 # **Figure 2.3.** The three distributions of Appendix A, for true differences of 0, 0.5 and 1 g, at
-# the plants' standard error. A larger difference moves the marginal distribution to the right. The
-# two conditional distributions stay on their own sides of the cut, which is at $(q + c)S = 1.19$ g.
+# the plants' standard error. A larger difference moves the marginal distribution to the right. In
+# (b) and (c) the curves end at the cut, $q + c$ standard errors from zero. The vertical scales
+# differ.
 #
-# These curves are an approximation, because the appendix treats $S$ as a fixed number. In real
-# experiments $S$ varies, and an experiment that misses a large difference tends to be one whose
-# standard error came out large. So do not take panel (b) to mean that a non-significant B-value can
-# never be more than 1.19 g. If the true difference were 1.5 g, about two thirds of them would be.
-# Chapter 8 removes the approximation.
+# These curves are an approximation, because the appendix treats $S$ as a fixed number. That matters
+# most in panel (b), which seems to say that a non-significant result can never have a B-value above
+# about 1.2 g. In real experiments each has its own $S$, and so its own cut. An experiment that
+# misses a large difference tends to be one whose standard error came out large. At a true
+# difference of 1 g, more than a third of the non-significant experiments have a B-value beyond the
+# cut that is drawn here. Chapter 8 removes the approximation.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.
 with quoted_numbers():
-    assert round(folded(our_ratio - q), 2) == 0.34 and round((q + c) * plants.se, 2) == 1.19
-    real = bv.ExactBDistribution(plants.se, plants.df, delta=1.5, given="not_rejected")
-    assert round(real.sf((q + c) * plants.se), 2) == 0.65
+    assert round(folded(our_ratio - q), 2) == 0.34 and round((q + c) * plants.se, 1) == 1.2
+    real = bv.ExactBDistribution(plants.se, plants.df, delta=1, given="not_rejected")
+    assert round(real.sf((q + c) * plants.se), 2) == 0.36
     x = np.maximum(grams / plants.se - q, 0)
     shares = {
         "not_rejected": np.minimum(folded(x) / folded(c), 1),

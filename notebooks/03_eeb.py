@@ -102,10 +102,13 @@ show(fig, "The histogram of B over S, with a line that has 80% to its left.", sa
 # The line is at 3.06 standard errors. Our plants' standard error is 0.311 g, so for them the line
 # is at $3.06 \times 0.311 = 0.95$ g. This margin is the **Empirical Equivalence Bound**, or
 # **EEB**. It is called empirical because it comes from the experiment's own standard error, and not
-# from anyone's opinion.
+# from anyone's opinion. Every experiment gets its own EEB in this way, at 3.06 of its own standard
+# errors. When the treatment does nothing, 80% of experiments have a B-value below their own EEB.
 #
 # Our B-value was 0.91 g, which is a little less than the EEB. So with the EEB as their margin, our
-# plants pass the equivalence test.
+# plants pass the equivalence test. Do not read too much into that. The margin of chapter 1 came
+# from a grower, and passing meant that the difference was too small to matter. Nobody has said that
+# 0.95 g is too small to matter.
 #
 # ## The same line by formula
 #
@@ -113,25 +116,28 @@ show(fig, "The histogram of B over S, with a line that has 80% to its left.", sa
 # then shifting, and we can put the line through the same two steps.
 #
 # For 80% of the folded curve to lie below a point, the middle 80% of the unfolded bell must lie
-# within that distance of zero. That leaves 10% in each tail, so the point is the 0.90 quantile of
-# Student's t. For any $\beta$, it is the quantile at $(1 + \beta)/2$. Then we shift by $q$, and
-# multiply by $S$ to get back to grams. Writing $F_t^{-1}$ for the quantiles of Student's t, which
-# are `t.ppf` in the code, we have
+# within that distance of zero. That leaves 10% in each tail, so the point has 90% of Student's t to
+# its left. In general, for a share $s$ of the folded curve, we want the quantile of Student's t at
+# $(1 + s)/2$. This is `t.ppf((1 + s) / 2)` in the code, and we shall write it $t_{(1+s)/2}$. Then
+# we shift by $q$, and multiply by $S$ to get back to grams. So the line that has a share $s$ of all
+# the experiments to its left is at
 #
 # $$
-# \mathrm{EEB} = S \left\{ F_t^{-1}(u) + q \right\}, \qquad \text{where } u = \frac{1 + \beta}{2}. \tag{3.1}
+# S \times \left( t_{(1+s)/2} + q \right). \tag{3.1}
 # $$
+#
+# To get the EEB, we put $s = \beta$.
 
 # %%
 t = stats.t(plants.df)
 q = t.ppf(1 - alpha)
 
 
-def eeb_at(u):
-    return plants.se * (t.ppf(u) + q)
+def line_for(share):
+    return plants.se * (t.ppf((1 + share) / 2) + q)
 
 
-print(f"by hand:        {eeb_at((1 + beta) / 2):.3f} g")
+print(f"by hand:        {line_for(beta):.3f} g")
 print(f"by the package: {bv.eeb(beta, plants.se, plants.df, alpha=alpha):.3f} g")
 
 # %% [markdown]
@@ -166,42 +172,39 @@ show(fig, "The two pieces of the histogram, each with its own line.", save="eeb_
 # through each group. The vertical scales differ, because only 5% of the experiments are in panel
 # (b).
 #
-# Equation (3.1) still gives these lines, and only $u$ changes. We just have to count what share of
-# *all* the experiments lies to the left of each one.
+# Equation (3.1) still gives these lines. We just have to count what share $s$ of *all* the
+# experiments lies to the left of each one.
 #
-# In panel (a), it is 80% of the 95% that did not reject, which is 76% of them all. So we use 0.76
-# in place of 0.80, or in general $\beta(1 - \alpha)$ in place of $\beta$.
+# In panel (a), it is 80% of the 95% that did not reject, which is 76% of them all. In general,
+# $s = \beta(1 - \alpha)$.
 #
 # In panel (b), it is all of that 95%, and 80% of the remaining 5% as well, which makes 99%. In
-# general it is $1 - \alpha + \beta\alpha$. Putting these two shares into $u$ gives the paper's
-# formulas:
-#
-# $$
-# u = \frac{1 + \beta(1 - \alpha)}{2} \quad \text{(not rejected)}, \qquad
-# u = 1 - \frac{\alpha(1 - \beta)}{2} \quad \text{(rejected)}.
-# $$
+# general, $s = 1 - \alpha + \beta\alpha$. The two formulas in section 2.1 of the paper are equation
+# (3.1) with these shares written in.
 
 # %%
-u = {
-    "not_rejected": (1 + beta * (1 - alpha)) / 2,
-    "rejected": 1 - alpha * (1 - beta) / 2,
+shares = {
+    "not_rejected": beta * (1 - alpha),
+    "rejected": 1 - alpha + beta * alpha,
 }
-for given in u:
+for given, share in shares.items():
     by_package = bv.eeb(beta, plants.se, plants.df, alpha=alpha, given=given)
-    print(f"{given:12}  by hand {eeb_at(u[given]):.3f} g, by the package {by_package:.3f} g")
+    print(f"{given:12}  by hand {line_for(share):.3f} g, by the package {by_package:.3f} g")
 
 # %% [markdown]
 # Our plants' t-test did not reject, so their conditional EEB is 0.918 g, a little less than the
 # marginal one. If it had rejected, the EEB would have been much larger, at 1.436 g.
 #
-# We can now read the paper's **Definition 2**, which covers all three lines at once. Write $C$ for
-# the condition: "not rejected", "rejected", or no condition at all. Then
+# The paper's **Definition 2** covers all three lines at once, using the distribution functions of
+# chapter 2:
 #
 # $$
-# \mathrm{EEB}_\alpha(\beta \mid C) = \text{the smallest } b \text{ for which } F_B(b \mid C) \ge \beta.
+# \mathrm{EEB}(\beta \mid \text{condition}) = \text{the smallest } b \text{ with } F_B(b \mid
+# \text{condition}) \ge \beta.
 # $$
 #
-# In words, we move the line to the right until a share $\beta$ of the experiments is behind it.
+# The condition is "not rejected", "rejected", or nothing at all. In words, we move the line to the
+# right until a share $\beta$ of the experiments is behind it.
 #
 # ## Choosing beta
 #
@@ -232,13 +235,15 @@ show_table(columns, ".2f", ".3f", ".3f", ".3f")
 # gives a smaller EEB.**
 #
 # It is easy to take this the wrong way round. A higher confidence level makes a test stricter, but
-# a higher $\beta$ makes the equivalence test *easier* to pass. In fact $\beta$ is a kind of power,
-# since it is the chance of concluding equivalence when the means really are equal. (Many textbooks
-# use the same letter for the chance of a type II error. That is not its meaning here.)
+# a higher $\beta$ makes the equivalence test *easier* to pass. It is the chance of passing when the
+# means really are equal, and the only way to raise that chance is to widen the margin. (Other books
+# use the letter $\beta$ for the chance that a test misses a real effect. That is not its meaning
+# here.)
 #
 # The second property is that **a larger $\alpha$ never gives a larger EEB.** A larger $\alpha$
-# makes $q$ smaller, and it either lowers $u$ or leaves it alone, so equation (3.1) can only go
-# down.
+# means a narrower confidence interval, so the B-values are all smaller and the whole histogram
+# slides to the left. The cut moves to the left as well, which takes both of the conditional lines
+# with it.
 #
 # Now go along any row of the table. The three EEBs always come in the same order, and this is the
 # paper's **Proposition 1**:
@@ -255,7 +260,7 @@ show_table(columns, ".2f", ".3f", ".3f", ".3f")
 with quoted_numbers():
     assert (round(line, 2), round(plants.se, 3), round(line * plants.se, 2)) == (3.06, 0.311, 0.95)
     assert round(bv.b_value(plants), 2) == 0.91
-    assert [round(eeb_at(each), 3) for each in u.values()] == [0.918, 1.436]
+    assert [round(line_for(each), 3) for each in shares.values()] == [0.918, 1.436]
     alphas, levels = np.linspace(0.001, 0.45, 200)[:, None], np.linspace(0.01, 0.99, 200)
     three = [
         bv.eeb(levels, 1, 18, alpha=alphas, given=g) for g in ("not_rejected", None, "rejected")
@@ -282,7 +287,7 @@ for given, look in plots.CONDITIONS.items():
     ax.plot(grams, distribution.cdf(grams), **look | {"label": f"{look['label']}: {eeb:.2f} g"})
     ax.plot([eeb, eeb], [0, beta], "-o", color=look["color"], lw=0.7, markevery=[1], ms=4)
 ax.axhline(beta, color=plots.GREY, linewidth=0.8, zorder=0)
-ax.set(xlabel="b (g)", ylabel="Share of experiments below b", xlim=(0, grams[-1]), ylim=(0, 1.02))
+ax.set(xlabel="b (g)", ylabel="Distribution function", xlim=(0, grams[-1]), ylim=(0, 1.02))
 ax.legend(title=f"EEB at β = {beta}", loc="lower right", alignment="left")
 show(fig, "Three distribution functions of B, with the EEB marked on each.", save="three_bounds")
 
@@ -312,8 +317,10 @@ explore("bounds", {"se": round(plants.se, 6), "df": plants.df})
 # Finally, a curve that is higher everywhere reaches the height $\beta$ sooner. That puts the three
 # EEBs in the opposite order to their curves, which is what the proposition says.
 #
-# The last detail is the paper's Appendix B. If we want the line for a true difference other than
-# zero, there is no formula like equation (3.1), and we have to search for it. The appendix suggests
+# The last detail is the paper's Appendix B. When planning an experiment, we might want a margin
+# that a treatment with some small true effect would usually pass. For a true difference other than
+# zero there is no formula like equation (3.1), and we have to search for the line. The appendix
+# suggests
 # *bisection*. We start with one value that is too low and one that is too high. We try the point
 # halfway between them, keep whichever half holds the answer, and repeat.
 
@@ -336,8 +343,8 @@ print(f"by bisection {middle:.6f} g, by the package {by_package:.6f} g")
 #
 # ## What we learnt
 #
-# - The EEB is the margin at which a share $\beta$ of experiments would show equivalence, if the
-#   treatment did nothing.
+# - If the treatment does nothing, a share $\beta$ of experiments show equivalence when each uses
+#   its own EEB as the margin.
 # - It is a multiple of the standard error. It describes the precision of the experiment, and says
 #   nothing about what size of difference matters.
 # - There are three versions. The marginal EEB ignores the t-test. The conditional EEB is smaller

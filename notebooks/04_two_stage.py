@@ -137,8 +137,9 @@ show(fig, "A decision tree from the t-test to one of three conclusions.", save="
 # difference
 # that the t-test found, but it never announces one that the t-test did not find.
 #
-# The package's version of our function reports every step. We shall come back to the line about
-# `beta` in [chapter 6](06_plant_growth.ipynb).
+# The package's version of our function reports every step. Its line about `beta` says that our
+# plants would pass with any $\beta$ from 0.79 upwards. That is the share that we found in chapter
+# 2.
 
 # %%
 bv.two_stage(plants, alpha=alpha, beta=beta)
@@ -164,16 +165,26 @@ results = [bv.two_stage(study, alpha=alpha, beta=beta) for study in studies]
 names = []
 for row, (study, result) in enumerate(zip(studies, results, strict=True)):
     ends = study.interval(1 - 2 * alpha)
-    plots.interval(ax, row - 0.15, study.value, ends, label=f"{1 - 2 * alpha:.0%} interval")
-    plots.bracket(ax, row + 0.17, (-result.eeb, result.eeb), color=plots.BLUE, label="±EEB")
+    plots.interval(ax, row - 0.15, study.value, ends)
+    plots.bracket(ax, row + 0.17, (-result.eeb, result.eeb), color=plots.BLUE)
     names.append(f"{'rejected' if result.rejected else 'not rejected'}, then {result.conclusion}")
-ax.legend(handles=ax.lines[0:3:2], loc="upper left")
+ax.text(
+    ax.get_xlim()[1],
+    -0.15,
+    f"{1 - 2 * alpha:.0%} interval",
+    color=plots.RED,
+    ha="right",
+    va="center",
+)
+ax.text(ax.get_xlim()[1], 0.17, "±EEB", color=plots.BLUE, ha="right", va="center")
 ax.axvline(0, color=plots.GREY, linewidth=0.8, zorder=0)
 plots.name_rows(ax, names).set_xlabel("Difference in mean weight, treated minus control (g)")
 show(fig, "Five intervals, each set against its EEB and labelled.", save="branches")
 
 # %% [markdown]
-# **Figure 4.1.** One example of each branch. The top row is our real plants. The EEB jumps outwards
+# **Figure 4.1.** One example of each branch. The top row is our real plants. The bars are 90%
+# intervals, so one can miss zero, as in the second row, when the t-test has not rejected. The EEB
+# jumps outwards
 # between the second row and the third, where the t-test begins to reject.
 #
 # The third row is a surprise. Its estimate is farther from zero than the second row's, and its
@@ -183,9 +194,14 @@ show(fig, "Five intervals, each set against its EEB and labelled.", save="branch
 #
 # The authors intend this. Among experiments in which the treatment does nothing, the few that
 # reject by chance mostly do so by a small amount. So a result that only just rejects looks like a
-# typical false alarm, and the second stage withdraws it. The difficulty is that a real difference
-# can look just the same in a small experiment. [Chapter 7](07_second_stage.ipynb) counts how often
-# each of these things happens.
+# typical false alarm. The paper therefore reads equivalence after a rejection as a reason to doubt
+# the t-test's finding, and we shall say that the second stage *withdraws* the finding.
+#
+# This is a different use of the word from the one in chapter 1. There, a difference could be both
+# real and too small to matter, because the margin said what mattered. Here the margin says what
+# chance alone tends to produce. Strictly, all that the third row has shown is that the difference
+# is under 1.44 g, and it may well be real. The next chapter counts how often false findings are
+# withdrawn, and how often true ones are.
 #
 # Figure 4.2 fills in the gaps between our five examples. As the estimate moves away from zero, $B$
 # grows steadily, while the EEB stays level except for its one jump.
@@ -198,6 +214,9 @@ top = 1.5 * max(moving.b_value[-1], moving.eeb[-1])
 fig, ax = plt.subplots(figsize=(7.2, 3))
 ax.plot(sizes, moving.b_value, "-", color=plots.INK)
 ax.plot(sizes, moving.eeb, "--", color=plots.BLUE)
+near_end = 2 * sizes - moving.b_value
+ax.plot(sizes, near_end, ":", color=plots.RED)
+ax.text(sizes[-1], near_end[-1], " near end", va="center", color=plots.RED)
 ax.text(sizes[-1], moving.b_value[-1], " B", va="center")
 ax.text(sizes[-1], moving.eeb[-1], " EEB", va="center", color=plots.BLUE)
 plots.shade_verdicts(ax, sizes, moving.conclusion)
@@ -207,7 +226,8 @@ show(fig, "B and the EEB as the estimate moves away from zero.", save="b_against
 # %% [markdown]
 # **Figure 4.2.** The B-value (solid black) and the conditional EEB (dashed blue), at the plants'
 # standard error. The conclusion is equivalence wherever $B$ is below the EEB, and that happens in
-# two separate stretches.
+# two separate stretches. It is significance once the near end of the interval (dotted) has passed
+# the EEB too.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Make the live figure.
@@ -219,11 +239,13 @@ explore(
 # %% [markdown]
 # ## Other kinds of estimate
 #
+# *This short section is the paper's section 2.5. You will not need it until chapter 14.*
+#
 # Nothing in the procedure needed the estimate to be a difference between two means. All that we
-# used was an estimate, its standard error, and the curve that their ratio follows. Many other
-# estimates, such as the slope of a regression line or a difference between two proportions, are
-# roughly normal when the sample is large. For those we use the normal curve in place of Student's
-# t, and the t-test is then called a **z-test**. This is the paper's section 2.5.
+# used was an estimate and its standard error. We could just as well compare the percentage of
+# plants that survive under two treatments. In a large sample, many such estimates follow the normal
+# curve closely. We then use the normal curve in place of Student's t, and the t-test is called a
+# **z-test**.
 #
 # The normal curve is what Student's t becomes when the degrees of freedom grow without limit. So in
 # the package a z-test is simply `df=np.inf`, which is also what you get if you leave `df` out.
@@ -233,14 +255,21 @@ explore(
 dfs = np.array([5, 18, 100, 1000, np.inf])
 result = bv.two_stage(bv.Estimate(plants.value, plants.se, dfs), alpha=alpha, beta=beta)
 
-columns = {"Degrees of freedom": dfs, "B (g)": result.b_value, "EEB (g)": result.eeb}
-show_table(columns, ".0f", ".3f", ".3f")
+columns = {
+    "Degrees of freedom": dfs,
+    "B (g)": result.b_value,
+    "EEB (g)": result.eeb,
+    "Conclusion": result.conclusion,
+}
+show_table(columns, ".0f", ".3f", ".3f", "")
 
 # %% [markdown]
 # **Table 4.1.** The B-value and the EEB approach those of the z-test, in the last row, as the
 # degrees of freedom grow.
 #
-# By 100 degrees of freedom there is little to choose between the two tests. We shall use the z-test
+# By 100 degrees of freedom, both numbers are within 1% of the z-test's. The conclusion changes on
+# the way, because our plants only just passed. A word can flip on a difference of a few milligrams,
+# which is one more reason to report the numbers. We shall use the z-test
 # on real medical trials in [chapter 14](14_origins.ipynb).
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -250,6 +279,7 @@ with quoted_numbers():
     assert [two_stage(study) for study in studies] == [each.conclusion for each in results]
     assert len({(each.rejected, each.conclusion) for each in results}) == 5
     assert two_stage(plants) == two_stage(studies[2]) == "equivalence"
+    assert list(result.conclusion) == ["equivalence"] * 2 + ["inconclusive"] * 3
     assert result.eeb[2] / result.eeb[-1] < 1.01 and result.b_value[2] / result.b_value[-1] < 1.01
 
 # %% [markdown]
@@ -278,10 +308,13 @@ with quoted_numbers():
 # | $\Delta$ | a margin | 1 g |
 # | $B$ | the B-value | 0.911 g |
 # | $\beta$ | the share of experiments with equal means that would pass | 0.8 |
-# | EEB | the margin that such a share would pass | 0.918 g |
+# | $F_t(x)$ | the probability that Student's t is below $x$ | |
+# | $F_B(b)$ | the share of experiments with equal means whose $B/S$ is below $b/S$ | 0.751 at our $B$ |
+# | EEB | the marginal bound, which ignores the t-test | 0.954 g |
+# | EEB | the conditional bound, which the second stage uses | 0.918 g |
 #
-# **Table 4.2.** The notation of this book. The paper also writes $[L_0, U_0]$ for the 95% interval,
-# so that $0 \in [L_0, U_0]$ is its way of saying "not rejected".
+# **Table 4.2.** The notation of this book. The paper also writes $[L_0, U_0]$ for the 95% interval.
+# Its way of saying "not rejected" is $0 \in [L_0, U_0]$, which means that zero is in that interval.
 #
 # ## Things to try
 #

@@ -34,41 +34,18 @@ from bvalue.paper.tables import show_table
 # %% [markdown]
 # ## The paper's two studies
 #
-# We cannot draw the paper's random numbers again, but we do not need to. It prints each study's
-# estimate and standard error, and everything else follows from those. Both studies have a standard
-# error of 0.325, with 18 degrees of freedom. Let us begin by recomputing the 90% intervals, to see
-# whether we get what the paper printed.
+# The paper gives each study's estimate and standard error, and everything else follows from those.
+# Both studies have a standard error of 0.325, with 18 degrees of freedom. We can hand the package
+# both estimates at once, and rebuild the paper's Table 1.
 
 # %%
 se, df = 0.325, 18
-printed_estimates = [0.262, 0.685]
-printed_intervals = [(-0.311, 0.815), (0.121, 1.248)]
-
-for value, printed in zip(printed_estimates, printed_intervals, strict=True):
-    low, high = bv.Estimate(value, se, df).interval(0.90)
-    print(f"the paper has {printed}, and we get ({low:.3f}, {high:.3f})")
-
-# %% [markdown]
-# For study (ii) we agree to within 0.001, which is as close as we can hope to get from rounded
-# numbers. For study (i), both of our ends are too high by about 0.01. That suggests a slip in the
-# estimate. A confidence interval is centred on its estimate, so the printed interval can tell us
-# what the estimate really was.
-
-# %%
-centre = np.mean(printed_intervals[0])
-print(f"the printed interval of study (i) is centred on {centre:.3f}")
-
-# %% [markdown]
-# So the printed 0.262 appears to be a misprint for 0.252. Nothing in the paper's argument depends
-# on it. With that one digit corrected, we can rebuild the paper's Table 1.
-
-# %%
-studies = bv.Estimate([centre, printed_estimates[1]], se, df)
+studies = bv.Estimate([0.252, 0.685], se, df)
 
 
 def intervals(level):
     lows, highs = studies.interval(level)
-    return [f"[{low:.3f}, {high:.3f}]" for low, high in zip(lows, highs, strict=True)]
+    return [f"[{lows[k]:.3f}, {highs[k]:.3f}]" for k in range(2)]
 
 
 table1 = {
@@ -81,8 +58,12 @@ table1 = {
 show_table(table1, ".3f")
 
 # %% [markdown]
-# **Table 1.** The two simulated studies, with the estimate of study (i) corrected. The 95% interval
+# **Table 1.** The two simulated studies. The 95% interval
 # of study (i) covers zero, and that of study (ii) just misses it.
+#
+# If you have the paper beside you, you will see that it prints the first estimate as 0.262. That
+# appears to be a misprint, because both of its printed intervals are centred on 0.252. With that
+# one digit corrected, our intervals agree with the paper's to within 0.001.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Save Table 1, and check the numbers that the text quotes.
@@ -99,8 +80,9 @@ for name in "table1.csv", "table1.tex":
     save_table(saved.map("{:.3f}".format).reset_index(names="condition"), name)
 
 with quoted_numbers():
-    assert round(centre, 3) == 0.252 and list(studies.pvalue < 0.05) == [False, True]
-    assert np.allclose(saved[["L", "U"]], printed_intervals, atol=0.001)
+    printed = [[-0.431, 0.934, -0.311, 0.815], [0.002, 1.367, 0.121, 1.248]]
+    assert round(np.mean(printed[0]), 3) == 0.252 and list(studies.pvalue < 0.05) == [False, True]
+    assert np.allclose(saved[list(ends)], printed, atol=0.001)
 
 # %% [markdown]
 # ## Their three distributions
@@ -134,12 +116,17 @@ for ax, title, distribution in zip(axes, titles, three.values(), strict=True):
         ax.plot([eeb, eeb], [0, height], color=plots.BLUE, linewidth=0.7, linestyle="-")
         ax.text(eeb + 0.02 * se, height, f"β = {level}: {eeb:.3f}", fontsize=8)
     ax.set(title=title, ylabel="Density", xlim=(1.5 * se, b[-1]), ylim=(0, 1.45 * density.max()))
+for name, value, panel in zip(table1["Study"], bv.b_value(studies), axes[1:], strict=True):
+    for ax in axes[0], panel:
+        ax.plot(value, 0, "^", color=plots.INK, clip_on=False, zorder=3)
+        ax.annotate(name, (value, 0), (4, 5), textcoords="offset points")
 axes[2].set_xlabel("b")
 show(fig, "Three densities of B, each with six EEBs marked.", save="figure3")
 
 # %% [markdown]
 # **Figure 3.** The three distributions of $B$ for a standard error of 0.325, with the EEB marked at
-# six values of $\beta$. The vertical scales differ.
+# six values of $\beta$. The black triangles mark the B-values of the two studies. The vertical
+# scales differ.
 #
 # Panels (a) and (b) are much alike, because learning that the t-test did not reject removes only
 # the last 5% of the curve. Panel (c) is that last 5%, magnified, and it lies far to the right.
@@ -154,15 +141,15 @@ fig, (left, right) = plt.subplots(1, 2)
 for given, distribution in three.items():
     left.plot(b, distribution.cdf(b), **plots.CONDITIONS[given])
     right.plot(levels, distribution.ppf(levels), **plots.CONDITIONS[given])
-left.set(title="(a) Distribution functions", xlabel="b", ylabel="Share of experiments below b")
+left.set(title="(a) Distribution functions", xlabel="b", ylabel="Distribution function")
 right.set(title="(b) Empirical Equivalence Bounds", xlabel="β", ylabel="EEB", ylim=(0, b[-1]))
 right.legend(loc="lower right", handlelength=2.4)
 show(fig, "The three distribution functions, and the three EEBs against beta.", save="figure4")
 
 # %% [markdown]
-# **Figure 4.** Panel (a) gives the share of experiments below each value, and panel (b) gives the
-# EEB for each share $\beta$. One is the other with its axes exchanged. The marginal curve always
-# lies between the two conditional curves, as Proposition 1 says that it must.
+# **Figure 4.** Panel (a) gives the three distribution functions of chapter 2, and panel (b) gives
+# the EEB for each share $\beta$. One is the other with its axes exchanged. The marginal curve
+# always lies between the two conditional curves, as Proposition 1 says that it must.
 #
 # ## Their conclusions
 #
@@ -196,47 +183,65 @@ show_table(columns, ".3f")
 
 # %%
 rng = np.random.default_rng(5)
-true_difference = 0
 
-first_group = rng.normal(true_difference, 1, size=(10, 100_000))
-second_group = rng.normal(0, 1, size=(10, 100_000))
-many = bv.two_stage(bv.two_sample(first_group, second_group), beta=beta)
-passed = many.conclusion == "equivalence"
 
-print(f"the t-test rejected in {many.rejected.mean():.0%} of the studies")
-print(f"equivalence after it did not reject: {passed[~many.rejected].mean():.0%}")
-print(f"equivalence after it rejected:       {passed[many.rejected].mean():.0%}")
+def simulate(true_difference):
+    first_group = rng.normal(true_difference, 1, size=(10, 100_000))
+    second_group = rng.normal(0, 1, size=(10, 100_000))
+    many = bv.two_stage(bv.two_sample(first_group, second_group), beta=beta)
+    passed = many.conclusion == "equivalence"
+    kept = np.logical_not(many.rejected)
+    print(f"the t-test rejected in {many.rejected.mean():.0%} of the studies")
+    print(f"equivalence after it did not reject: {passed[kept].mean():.0%}")
+    print(f"equivalence after it rejected:       {passed[many.rejected].mean():.0%}")
+    return many
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Check the numbers that the text quotes.
-with quoted_numbers():
-    assert list(result.conclusion) == ["equivalence"] * 2 and round(many.rejected.mean(), 2) == 0.05
-    assert abs(passed[~many.rejected].mean() - 0.8) < 0.005
-    assert abs(passed[many.rejected].mean() - 0.8) < 0.02
+
+no_difference = simulate(true_difference=0)
 
 # %% [markdown]
 # Both shares are 80%, give or take the luck of the simulation. The t-test raises a false alarm in
 # 5% of the studies, and the second stage withdraws four fifths of those alarms, so that only 1% of
 # the studies are left with one.
 #
-# That sounds like pure gain. But so far we have only tried the procedure where there was nothing to
-# find. The first exercise shows what it costs.
+# That sounds like pure gain, but so far we have only tried the procedure where there was nothing to
+# find.
+#
+# ## What it costs
+#
+# Let us run the same simulation with means that differ by a whole standard deviation. Now every
+# rejection is a true discovery.
+
+# %%
+real_difference = simulate(true_difference=1)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert list(result.conclusion) == ["equivalence"] * 2
+    for many, rejected, withdrawn in (no_difference, 0.05, 0.8), (real_difference, 0.56, 0.48):
+        assert round(many.rejected.mean(), 2) == rejected
+        assert abs(np.mean(many.conclusion[many.rejected] == "equivalence") - withdrawn) < 0.02
+    assert round(np.mean(no_difference.conclusion == "equivalence"), 2) == 0.8
+
+# %% [markdown]
+# The t-test finds the difference in 56% of the studies, and the second stage withdraws nearly half
+# of those true discoveries. It cannot see which rejections are true and which are false. It can
+# only see which of them were only just significant, and in a small study many of the true ones are.
 #
 # ## What we learnt
 #
-# - The paper's Table 1 follows from its estimates and its standard error, once 0.262 is read as
-#   0.252.
-# - When the means are equal, the second stage concludes equivalence in a share $\beta$ of studies,
+#  - When the means are equal, the second stage concludes equivalence in a share $\beta$ of studies,
 #   whichever way the first stage went.
 # - It therefore withdraws a share $\beta$ of the t-test's false positives.
+# - In a small study it withdraws many true discoveries as well.
 #
 # ## Things to try
 #
-# 1. In the cell under “Many more studies”, change `true_difference = 0` to `true_difference = 1`,
-#    and run the chapter again. Now the means differ by a whole standard deviation, and every
-#    rejection is a true discovery. What share of those does the second stage withdraw?
-#    ([Answer](16_answers.ipynb#Answer-5.1))
-# 2. Put the true difference back to zero. In the cell under “Their conclusions”, change
+# 1. In the cell under “What it costs”, change `true_difference=1` to `true_difference=2`, and run
+#    the chapter again. Does the second stage still withdraw so many true discoveries when the
+#    effect is twice as large? ([Answer](16_answers.ipynb#Answer-5.1))
+# 2. In the cell under “Their conclusions”, change
 #    `beta = 0.8` to `beta = 0.5`. One of the paper's two studies no longer shows equivalence. Which
 #    do you expect it to be? ([Answer](16_answers.ipynb#Answer-5.2))
 #

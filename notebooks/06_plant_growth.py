@@ -82,8 +82,10 @@ alt = "Box plots of the three groups, and each treatment's histogram over the co
 show(fig, alt, save="figure5")
 
 # %% [markdown]
-# **Figure 5.** The dried weights, with the controls in blue and the treated plants in red. Panel
-# (a) has box plots. Panels (b) and (c) have histograms, each with a smoothed outline.
+# **Figure 5.** The dried weights, with the controls in blue and the treated plants in orange. In
+# (a), each box holds the middle half of its group, the line across it is the median, and the
+# circles are plants that lie far from the rest. Panels (b) and (c) lay two histograms over each
+# other, each with a smoothed outline.
 #
 # The first treatment seems to make the plants a little lighter, and the second a little heavier. In
 # both cases the treated plants overlap a good deal with the controls.
@@ -148,7 +150,7 @@ save_table(pd.DataFrame(records, columns=headings.split()).round(6), "table2.csv
 # %% [markdown]
 # ## The second stage
 #
-# We run `two_stage` on each comparison, with the usual $\beta$ of 0.8.
+# We run `two_stage` on each comparison, keeping $\beta = 0.8$.
 
 # %%
 results = [bv.two_stage(row, beta=0.8) for row in rows]
@@ -195,8 +197,9 @@ for ax in axes.flat[-2:]:
 show(fig, "Four panels set each treatment's 90% interval against six EEBs.", save="figure6")
 
 # %% [markdown]
-# **Figure 6.** Each treatment's 90% interval (red) against ±EEB (blue) at six values of $\beta$. A
-# tick means that the bracket covers the interval, so that the conclusion is equivalence.
+# **Figure 6.** Each treatment's 90% interval (the thick bar) against ±EEB (the blue brackets) at
+# six values of $\beta$. A tick means that the bracket covers the interval, so that the conclusion
+# is equivalence. Two brackets miss by a hair: $\beta = 0.75$ in (a), and $\beta = 0.95$ in (c).
 #
 # In each panel the brackets widen as $\beta$ grows, until at some point they cover the interval. We
 # can find that point exactly. It is the share of experiments with equal means that have a smaller
@@ -209,10 +212,10 @@ for name, row in comparisons.items():
     print(f"{name} needs β of {marginal:.3f} (marginal) or {conditional:.3f} (conditional)")
 
 # %% [markdown]
-# The paper quotes "about 0.75" and 0.8 for the first treatment, and 0.99 and 0.5 for the second.
-# Its first number is our 0.751, which is why panel (a) just misses a tick at 0.75. Its other three
-# are not the exact points. Each is the first of the six values in Figure 6 that earns a tick. The
-# gap is widest in panel (d), where any $\beta$ from 0.063 upwards would do.
+# So the first treatment passes only if we are fairly generous with $\beta$, while the second passes
+# almost whatever we choose, as long as we use the conditional EEB. The paper quotes rounder numbers
+# than these, because it reads them off the six steps of Figure 6. For panel (d), for example, it
+# gives 0.5, the smallest step that it tried.
 #
 # ## What should a grower conclude?
 #
@@ -236,17 +239,25 @@ with quoted_numbers():
     assert round(two.interval(0.90)[0], 5) == 0.09259 and 0.04 < two.pvalue < 0.05 < one.pvalue
     assert [result.conclusion for result in results] == ["equivalence"] * 2
     assert [round(result.b_value, 2) for result in results] == [0.91, 0.90]
-    assert np.round([one.value, *one.interval()], 2).tolist() == [-0.37, -1.03, 0.28]
+    assert np.round([one.value, *one.interval(0.90)], 2).tolist() == [-0.37, -0.91, 0.17]
+    assert np.round([two.value, *two.interval(0.90)], 2).tolist() == [0.49, 0.09, 0.90]
+    assert {round(each.b_value / groups[reference].mean(), 2) for each in results} == {0.18}
     needed = [bv.two_stage(e, conditional=kind).min_beta for e in rows for kind in (False, True)]
     assert (round(needed[0], 3), round(needed[3], 3)) == (0.751, 0.063)
     assert [betas[betas >= each][0] for each in needed[1:]] == [0.8, 0.99, 0.5]
 
 # %% [markdown]
-# So a fair report on the first treatment might read like this:
+# So a fair report might read like this:
 #
-# > The treated plants were 0.37 g lighter than the controls on average (95% interval: 1.03 g
-# > lighter to 0.28 g heavier; $p = 0.25$). With 95% confidence, the treatment changes the mean
-# > weight by less than 0.91 g, which is 18% of the controls' mean.
+# > Plants given the first treatment were 0.37 g lighter than the controls on average (90%
+# confidence interval: 0.91 g lighter to 0.17 g heavier; $p = 0.25$). Those given the second were
+# 0.49 g heavier (0.09 g to 0.90 g heavier; $p = 0.047$). By two one-sided tests at the 5% level,
+# the treatments are equivalent to the control for any margin above their B-values of 0.91 g and
+# 0.90 g. Each is 18% of the controls' mean weight.
+#
+# The report gives the 90% intervals, and says so, because those are the ones that the B-values come
+# from. If your journal wants 95% intervals, give them too. They will reach a little beyond $B$, and
+# naming the two one-sided tests tells your reader why.
 #
 # Is a change of up to 18% as good as no change? No statistical procedure can answer that. It is a
 # question for the grower, who now has the number that is needed to answer it.

@@ -30,7 +30,7 @@ from bvalue import datasets
 from bvalue.paper.tables import show_table
 
 # %% [markdown]
-# ## The conclusion depends only on the p-value
+# ## The conclusion follows from the p-value
 #
 # Our plants' t-test gave $p = 0.249$. The second stage asks whether their B-value is among the
 # smallest 80% of those that equal means would give. It turns out that we can answer that without
@@ -69,16 +69,18 @@ print(f"by the package: {bv.two_stage(plants, alpha=alpha).min_beta:.4f}")
 # between the cut and ours.
 #
 # Notice what has dropped out. There are no grams in this calculation, and no standard error. The
-# second stage concludes equivalence when `share_below(p)` is at most $\beta$, and with our usual
-# levels that happens in two ranges of p-values:
+# second stage concludes equivalence when `share_below(p)` is at most $\beta = 0.8$, and that can
+# happen in two ways.
 #
-# $$
-# p \ge 0.24 \qquad \text{or} \qquad 0.01 \le p < 0.05.
-# $$
+# - If the t-test does not reject, we need $(1 - p)/0.95$ to be at most 0.8. So $1 - p$ must be at
+#   most 0.76, and **$p$ must be at least 0.24**.
+# - If it rejects, we need $(0.05 - p)/0.05$ to be at most 0.8. So **$p$ must be between 0.01 and
+#   0.05**.
 #
-# The other conclusion, significance, needs the *near* end of the interval to clear the EEB. The
-# interval is $2q$ standard errors long, so the estimate must move that much farther out than where
-# equivalence ends. This too is a limit on $T$, and so a limit on $p$.
+# What about the other conclusion, significance? At $p = 0.01$, the far end of the interval is
+# exactly on the EEB. For significance the *near* end must get past it too. The interval is $2q$
+# standard errors long, so $T$ must be larger by $2q$. In the code, we turn $p = 0.01$ into its
+# value of $T$, add $2q$, and turn the result back into a p-value.
 
 # %%
 t = stats.t(plants.df)
@@ -86,8 +88,10 @@ q = t.ppf(1 - alpha)
 
 upper_range_starts = 1 - beta * (1 - alpha)
 lower_range_starts = alpha * (1 - beta)
-t_for_significance = t.ppf(1 - lower_range_starts / 2) + 2 * q
-p_for_significance = 2 * t.cdf(-t_for_significance)
+
+t_at_far_end = t.ppf(1 - lower_range_starts / 2)  # from a p-value to its T
+t_at_near_end = t_at_far_end + 2 * q
+p_for_significance = 2 * (1 - t.cdf(t_at_near_end))  # and back again
 
 print(f"equivalence if p ≥ {upper_range_starts:.4f}")
 print(f"equivalence if {lower_range_starts:.4f} ≤ p < {alpha}")
@@ -108,7 +112,7 @@ along = bv.two_stage(bv.Estimate(t.isf(p / 2), 1, plants.df), alpha=alpha, beta=
 edges = [p_for_significance, lower_range_starts, alpha, upper_range_starts, 1]
 fig, ax = plt.subplots(figsize=(7.2, 1.6))
 plots.shade_verdicts(ax, p, along.conclusion)
-ax.set(xscale="log", xlim=(p[0], 1), yticks=[], xlabel="p-value of the t-test (logarithmic scale)")
+ax.set(xscale="log", xlim=(1, p[0]), yticks=[], xlabel="p-value of the t-test (logarithmic scale)")
 ax.set_xticks(edges, [np.format_float_positional(x, 2, fractional=False, trim="-") for x in edges])
 ax.minorticks_off()
 ax.spines["left"].set_visible(False)
@@ -116,10 +120,12 @@ show(fig, "The p-value axis, divided into five bands by the conclusion.", save="
 
 # %% [markdown]
 # **Figure 7.1.** The conclusion of the second stage for every p-value, when $\alpha = 0.05$,
-# $\beta = 0.8$ and there are 18 degrees of freedom. Only the leftmost boundary depends on the
-# degrees of freedom.
+# $\beta = 0.8$ and there are 18 degrees of freedom. The p-values get smaller from left to right, as
+# the estimate grows, so these are the same five bands as in Figure 4.2. The scale is stretched to
+# show the very small ones. Only the last boundary depends on the degrees of freedom.
 #
-# Look at the band on the right of Figure 7.1. It says that a large p-value leads to "equivalence",
+# Look at the first band of Figure 7.1, which takes in every p-value from 0.24 to 1. It says that a
+# large p-value leads to "equivalence",
 # and that is the very reasoning that we set out to avoid! What saves the procedure is the margin
 # that goes with the word. Without its margin, the word "equivalence" tells us nothing that the
 # p-value had not.
@@ -189,7 +195,12 @@ print(f"experiments that make a false claim: {wrong.mean():.1%}")
 # if the true difference is beyond the EEB, it must be beyond $B$ as well, and we saw in
 # [chapter 1](01_b_value.ipynb) that this happens in at most 5% of experiments.
 #
-# So the conclusion can be trusted, but it may say very little. A small or noisy experiment has a
+# As with any test, that 5% is a share of all the experiments that we might run. It is not a share
+# of those that claim equivalence. When the true difference is large, such claims are rare, and the
+# few that are made may well be false. The second exercise gives an example.
+#
+# So the conclusion can be trusted in the way that any test can, but it may say very little. A small
+# or noisy experiment has a
 # wide margin, and can only rule out large differences. The danger lies in quoting the word and
 # leaving out the margin. The streptokinase trials of [chapter 14](14_origins.ipynb) show how real
 # that danger is: the second stage would have said "equivalence" in 20 of the 27 non-significant
@@ -220,7 +231,8 @@ show(fig, "Equivalence by each method against sample size.", save="two_stage_aga
 
 # %% [markdown]
 # **Figure 7.3.** The chance of concluding equivalence with a fixed margin (dashed black) and with
-# the EEB (solid blue).
+# the EEB (solid blue). The sample sizes are on a logarithmic scale. In (a) the difference is
+# exactly on the margin, which is the hardest case for the fixed margin.
 #
 # The fixed margin behaves as we would wish. A small experiment seldom passes, because it has too
 # little evidence. With more data, the difference that does not matter passes more and more surely,
@@ -242,9 +254,10 @@ show(fig, "Equivalence by each method against sample size.", save="two_stage_aga
 
 # %%
 too_small = many.b_value < abs(true_difference)
+not_significant = np.logical_not(many.rejected)
 
 print(f"B is too small in {too_small.mean():.0%} of all the experiments,")
-print(f"and in {too_small[~many.rejected].mean():.0%} of the non-significant ones")
+print(f"and in {too_small[not_significant].mean():.0%} of the non-significant ones")
 
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -293,9 +306,22 @@ explore("rates", np.round(table, 11).tolist())
 # The dashed curve looks alarming, but it is high only where non-significant results are rare. At a
 # difference of 2 SDs, only about one experiment in a hundred fails to detect it. In a real field of
 # research the true effects are of many sizes, and most non-significant results come from the small
-# ones, for which $B$ is safe. [Chapter 13](13_selective_b_value.ipynb) works this through. It also
-# offers a wider bound for the unusual case in which a result was singled out for being
-# non-significant, even though the effect may well be large.
+# ones, for which $B$ is safe. Let us give each experiment a true difference of its own, drawn from
+# a normal distribution about zero with a spread of half an SD.
+
+# %%
+truths = rng.normal(0, 0.5, size=100_000)
+first_group = rng.normal(truths, 1, size=(n, 100_000))
+field = bv.two_sample(first_group, second_group)
+
+field_too_small = (bv.b_value(field, alpha=alpha) < abs(truths))[field.pvalue >= alpha]
+print(f"B is too small in {field_too_small.mean():.0%} of the non-significant experiments")
+
+# %% [markdown]
+# That is comfortably within the 5%. So if your own result is not significant, go ahead and report
+# its B-value. [Chapter 13](13_selective_b_value.ipynb) tries other fields. It also offers a
+# different bound for the unusual case in which a result was singled out for being non-significant,
+# even though the effect may well be large.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.
@@ -306,6 +332,7 @@ with quoted_numbers():
     assert list(along.conclusion == "significance") == list(p < p_for_significance)
     assert round(rates.equivalence, 2) == round(claimed.mean(), 2) == 0.42
     assert round(np.median(many.eeb[claimed]), 1) == 1.8 and wrong.mean() < 0.01
+    assert field_too_small.mean() < 0.03
     assert bv.tost_power(0.5, 1, sizes, delta=0.5).max() < 0.05 + 1e-12 and fixed[-1] > 0.98
     assert chance_too_small(10, deltas, None).max() < 0.05 + 1e-12
     assert (np.diff(chance_too_small(10, deltas[1:], "not_rejected")) > 0).all()
@@ -320,20 +347,27 @@ with quoted_numbers():
 #
 # If your field has a margin that you can defend, state it before you see the data, and say whether
 # $B$ is below it. If you also want to describe how precise the experiment was, give the marginal
-# EEB. If you give the conclusion of the two-stage procedure, always give its margin in the same
+# EEB, which is the B-value that an experiment like yours could expect to stay below if there were
+# no difference. The conditional EEB will not do for that, because it jumps when the t-test rejects.
+# If you give the conclusion of the two-stage procedure, always give its margin in the same
 # sentence.
 #
-# There is one more thing to settle, which is *which* B-value. Everything so far has assumed normal
-# data with the same spread in both groups. To see how much that matters, we shall simulate data
-# that break those assumptions in three common ways.
+# ### When the data are not so well behaved
+#
+# There is one more thing to settle, which is how to compute $B$. Everything so far has assumed
+# normal data with the same spread in both groups. To see how much that matters, we shall simulate
+# data that break those assumptions in three common ways.
 #
 # - The **spreads** may be unequal. We give one group three times the SD of the other.
 # - The data may be **skewed**, with a long tail of large values, as incomes and concentrations
 #   often are. We let the treatment triple every value.
-# - There may be many **ties**, as in scores on a five-point scale, or in counts that are mostly
+# - There may be many **ties**, which are observations with exactly the same value, as in scores on
+#   a five-point scale, or in counts that are mostly
 #   zero.
 #
-# Each case below holds 40,000 simulated experiments and their true difference in means. We have
+# The next three cells do the simulation, and you will lose nothing if you go straight to its
+# results in Table 7.1. Each case holds the two groups of 40,000 experiments, and their true
+# difference in means. We have
 # made the differences large, because that is when $B$ has the most chance to be too small.
 
 # %%
@@ -346,25 +380,29 @@ def normal(mean, sd, size):
 
 
 def skewed(size):
-    return np.exp(normal(0, 1, size))  # the mean of these is exp(0.5)
+    """Positive values, mostly small but a few very large. Their true mean is 1.649."""
+    return np.exp(normal(0, 1, size))
 
 
 def scores(chances, size):
-    return rng.choice(len(chances), p=chances, size=(size, runs))  # 0, 1, 2 and so on
+    """Whole numbers 0, 1, 2 and so on, each with its own chance."""
+    return rng.choice(len(chances), p=chances, size=(size, runs))
 
 
 # %%
-agree = [0.05, 0.10, 0.25, 0.35, 0.25]  # the mean score is 2.65, or 1.35 if reversed
-some, few = [0.70, 0.20, 0.10], [0.90, 0.08, 0.02]  # the mean counts are 0.40 and 0.12
+agree = [0.05, 0.10, 0.25, 0.35, 0.25]  # true mean 2.65
+disagree = [0.25, 0.35, 0.25, 0.10, 0.05]  # true mean 1.35
+some = [0.70, 0.20, 0.10]  # true mean 0.40
+few = [0.90, 0.08, 0.02]  # true mean 0.12
 
 cases = {
     "Equal spreads, 20 and 20": (normal(4, 1, 20), normal(0, 1, 20), 4),
     "Unequal spreads, 20 and 20": (normal(4, 3, 20), normal(0, 1, 20), 4),
     "Unequal spreads, 8 and 32": (normal(4, 3, 8), normal(0, 1, 32), 4),
-    "Skewed, 20 and 20": (3 * skewed(20), skewed(20), 2 * np.exp(0.5)),
-    "Skewed, 100 and 100": (3 * skewed(100), skewed(100), 2 * np.exp(0.5)),
+    "Skewed, 20 and 20": (3 * skewed(20), skewed(20), 2 * 1.649),
+    "Skewed, 100 and 100": (3 * skewed(100), skewed(100), 2 * 1.649),
     "Their logarithms, 20 and 20": (np.log(3 * skewed(20)), np.log(skewed(20)), np.log(3)),
-    "Five-point scores, 20 and 20": (scores(agree, 20), scores(agree[::-1], 20), 1.3),
+    "Five-point scores, 20 and 20": (scores(agree, 20), scores(disagree, 20), 1.3),
     "Mostly zeros, 50 and 50": (scores(some, 50), scores(few, 50), 0.28),
 }
 
@@ -375,15 +413,16 @@ cases = {
 
 
 # %%
-def failure_rate(x, y, truth, equal_var):
+def failure_rate(case, equal_var):
+    x, y, truth = case
     study = bv.two_sample(x, y, equal_var=equal_var)
     return np.mean(bv.b_value(study, alpha=alpha) < truth)
 
 
 failures = {
     "Data, and the sizes of the groups": list(cases),
-    "Pooled": [failure_rate(*case, equal_var=True) for case in cases.values()],
-    "Welch": [failure_rate(*case, equal_var=False) for case in cases.values()],
+    "Pooled": [failure_rate(case, equal_var=True) for case in cases.values()],
+    "Welch": [failure_rate(case, equal_var=False) for case in cases.values()],
 }
 show_table(failures, ".1%")
 
@@ -393,26 +432,28 @@ show_table(failures, ".1%")
 #
 # **If the spreads may differ, use Welch's test.** With groups of the same size it makes little
 # difference. But when the smaller group is the more variable one, the pooled B-value is too small
-# about 17% of the time, while Welch's stays close to 5%. Welch's test loses very little when the
+# in more than one experiment in six, while Welch's stays close to 5%. Welch's test loses very
+# little when the
 # spreads are equal, so it is a sound choice whenever you are unsure.
 #
 # **If the data are skewed, consider taking logarithms.** Welch's test is no help here. Both
 # B-values are too small about 14% of the time with 20 in each group, and still about 10% of the
 # time with 100. The logarithms of these data are normal, and on that scale $B$ keeps its promise.
-# It is then a bound on the *ratio* between the groups, which [chapter 11](11_your_own_data.ipynb)
-# shows how to read.
+# To read it, undo the logarithm with `np.exp`. A B-value of 0.4 becomes 1.49, and says that a
+# typical value in either group is less than 1.49 times a typical value in the other.
 #
 # **Ties do little harm to a comparison of means.** The five-point scores keep the promise, and the
-# counts that are mostly zero miss it only slightly, at about 6%. You may have been taught to switch
-# to a test based on ranks for such data. That is a poor way to get a B-value when there are many
-# ties, for a reason that [chapter 15](15_beyond_means.ipynb) explains.
+# counts that are mostly zero miss it only slightly, at about 6%. Some books advise replacing such
+# data by their ranks: first, second, third and so on. With many ties that is a poor way to get a
+# B-value, for a reason that [chapter 15](15_beyond_means.ipynb) explains.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.
 with quoted_numbers():
-    pooled, welch = np.round([failures["Pooled"], failures["Welch"]], 2).tolist()
-    assert pooled == [0.05, 0.05, 0.17, 0.14, 0.10, 0.05, 0.04, 0.06]
-    assert welch == [0.05, 0.05, 0.05, 0.14, 0.10, 0.05, 0.04, 0.06]
+    described = [0.05, 0.05, 0.05, 0.14, 0.10, 0.05, 0.04, 0.06]
+    assert np.round(failures["Welch"], 2).tolist() == described
+    assert np.allclose(np.delete(failures["Pooled"], 2), np.delete(described, 2), atol=0.005)
+    assert 1 / 6 < failures["Pooled"][2] < 1 / 5 and round(np.exp(0.5), 3) == 1.649
     assert np.allclose([np.dot(p, range(len(p))) for p in (agree, some, few)], [2.65, 0.4, 0.12])
     x, y, _ = cases["Equal spreads, 20 and 20"]
     widths = [
@@ -424,22 +465,23 @@ with quoted_numbers():
 # ## What we learnt
 #
 # - The conclusion of the second stage depends only on the p-value and the degrees of freedom.
-# - Its claim of equivalence is seldom false, but the margin may be so wide that the claim says
-#   little.
+# - At most 5% of experiments make a false claim of equivalence, but the margin may be so wide that
+#   a true claim says little.
 # - The B-value is the number to report. Use Welch's test if the spreads may differ, and consider
 #   logarithms if the data are skewed.
 #
 # ## Things to try
 #
-# 1. In the first cell under “The conclusion depends only on the p-value”, change `beta = 0.8` to
+# 1. In the first cell under “The conclusion follows from the p-value”, change `beta = 0.8` to
 #    `beta = 0.95`, and run the chapter again. What happens to the two ranges of p-values that give
 #    equivalence? How often are means that are one SD apart now called equivalent?
 #    ([Answer](16_answers.ipynb#Answer-7.1))
 # 2. Put $\beta$ back to 0.8. In the cell under “When the difference is real”, change `n = 10` to
 #    `n = 40`. How often are the means now called equivalent, and how often is the difference
-#    confirmed? ([Answer](16_answers.ipynb#Answer-7.2))
-# 3. What if the *larger* group is the more variable one? In the second cell under
-#    “Which one number do I report?”, change `normal(4, 3, 8), normal(0, 1, 32)` to
+#    confirmed? Look also at the false claims, and at the non-significant experiments.
+#    ([Answer](16_answers.ipynb#Answer-7.2))
+# 3. What if the *larger* group is the more variable one? In the second cell under “When the data
+#    are not so well behaved”, change `normal(4, 3, 8), normal(0, 1, 32)` to
 #    `normal(4, 1, 8), normal(0, 3, 32)`. Is the pooled B-value still too small too often? Is it now
 #    a good choice? ([Answer](16_answers.ipynb#Answer-7.3))
 #
