@@ -117,9 +117,8 @@ for ax, title, distribution in zip(axes, titles, three.values(), strict=True):
         ax.text(eeb + 0.02 * se, height, f"β = {level}: {eeb:.3f}", fontsize=8)
     ax.set(title=title, ylabel="Density", xlim=(1.5 * se, b[-1]), ylim=(0, 1.45 * density.max()))
 for name, value, panel in zip(table1["Study"], bv.b_value(studies), axes[1:], strict=True):
-    for ax in axes[0], panel:
-        ax.plot(value, 0, "^", color=plots.INK, clip_on=False, zorder=3)
-        ax.annotate(name, (value, 0), (4, 5), textcoords="offset points")
+    panel.plot(value, 0, "^", color=plots.INK, clip_on=False, zorder=3)
+    panel.annotate(name, (value, 0), (5, 5), textcoords="offset points")
 axes[2].set_xlabel("b")
 show(fig, "Three densities of B, each with six EEBs marked.", save="figure3")
 

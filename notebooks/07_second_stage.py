@@ -318,7 +318,8 @@ field_too_small = (bv.b_value(field, alpha=alpha) < abs(truths))[field.pvalue >=
 print(f"B is too small in {field_too_small.mean():.0%} of the non-significant experiments")
 
 # %% [markdown]
-# That is comfortably within the 5%. So if your own result is not significant, go ahead and report
+# That is well within the 5%. In larger experiments the rate comes closer to 5%, but for a field
+# like this one it stays about there. So if your own result is not significant, go ahead and report
 # its B-value. [Chapter 13](13_selective_b_value.ipynb) tries other fields. It also offers a
 # different bound for the unusual case in which a result was singled out for being non-significant,
 # even though the effect may well be large.
@@ -333,6 +334,11 @@ with quoted_numbers():
     assert round(rates.equivalence, 2) == round(claimed.mean(), 2) == 0.42
     assert round(np.median(many.eeb[claimed]), 1) == 1.8 and wrong.mean() < 0.01
     assert field_too_small.mean() < 0.03
+    for size in 30, 100, 1000:
+        true_se, df = np.sqrt(2 / size), 2 * size - 2
+        estimated_se = true_se * np.sqrt(rng.chisquare(df, truths.size) / df)
+        larger = bv.Estimate(rng.normal(truths, true_se), estimated_se, df)
+        assert 0.02 < np.mean((bv.b_value(larger) < abs(truths))[larger.pvalue >= 0.05]) < 0.06
     assert bv.tost_power(0.5, 1, sizes, delta=0.5).max() < 0.05 + 1e-12 and fixed[-1] > 0.98
     assert chance_too_small(10, deltas, None).max() < 0.05 + 1e-12
     assert (np.diff(chance_too_small(10, deltas[1:], "not_rejected")) > 0).all()

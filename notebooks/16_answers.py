@@ -257,12 +257,13 @@ with quoted_numbers():
 #
 # ### Answer 5.1
 #
-# *When the difference is real, what share of the t-test's discoveries does the second stage
-# withdraw?*
+# *What share of the discoveries does the second stage withdraw when the means are two standard
+# deviations apart?*
 
 # %%
 rng = np.random.default_rng(5)
-first_group = rng.normal(1, 1, size=(10, 100_000))
+rng.normal(size=(20, 100_000))  # skip the numbers that the first simulation uses
+first_group = rng.normal(2, 1, size=(10, 100_000))
 second_group = rng.normal(0, 1, size=(10, 100_000))
 many = bv.two_stage(bv.two_sample(first_group, second_group))
 withdrawn = many.conclusion[many.rejected] == "equivalence"
@@ -271,10 +272,9 @@ print(f"the t-test rejected in {many.rejected.mean():.0%} of the studies")
 print(f"the second stage withdrew {withdrawn.mean():.0%} of those")
 
 # %% [markdown]
-# The t-test finds the difference in 56% of the studies, and the second stage withdraws nearly half
-# of those true discoveries. It cannot see which rejections are true and which are false. It only
-# sees which of them were narrow, and in a small study many of the true ones are narrow too. Chapter
-# 7 looks at this closely.
+# Far fewer. The t-test now finds the difference in 99% of the studies, and most of them are
+# significant by a long way, so the second stage withdraws only 8%. Its cost falls on studies that
+# are barely large enough for the effect that they are looking for.
 #
 # ### Answer 5.2
 #
@@ -294,7 +294,7 @@ for value in 0.252, 0.685:
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.
 with quoted_numbers():
-    assert round(many.rejected.mean(), 2) == 0.56 and 0.45 < withdrawn.mean() < 0.5
+    assert round(many.rejected.mean(), 2) == 0.99 and round(withdrawn.mean(), 2) == 0.08
     both = bv.two_stage(bv.Estimate([0.252, 0.685], 0.325, 18), beta=0.5)
     assert list(both.conclusion) == ["inconclusive", "equivalence"]
     assert 0.5 < both.min_beta[0] < 0.6 and both.min_beta[1] < 0.02
@@ -378,6 +378,12 @@ print(f"significance: {larger.significance:.1%}")
 # difference is confirmed in fewer than one experiment in ten. An ordinary t-test would detect it
 # more than 99% of the time. So "inconclusive" does not mean that the experiment found nothing.
 #
+# Further down the chapter, you will have seen two numbers that look alarming. More than half of the
+# claims of equivalence are now false, and $B$ is too small in nearly every non-significant
+# experiment. Neither breaks the promise. An experiment of this size hardly ever misses a whole SD,
+# and when it does, its estimate has been so unlucky that any conclusion drawn from it is likely to
+# be wrong. Over all the experiments, false claims are still under 2%.
+#
 # ### Answer 7.3
 #
 # *How does the pooled B-value behave when the larger group is the more variable one?*
@@ -391,12 +397,14 @@ variable = rng.normal(0, 3, size=(32, 40_000))
 pooled = bv.b_value(bv.two_sample(steady, variable))
 welch = bv.b_value(bv.two_sample(steady, variable, equal_var=False))
 print(f"the pooled B is too small in {np.mean(pooled < 4):.1%} of experiments")
+print(f"Welch's B is too small in {np.mean(welch < 4):.1%}")
 
 # %% [markdown]
 # The pooled B-value is now too small far *less* than 5% of the time. That is safe, but it is
 # wasteful. Pooling gives the small, steady group the large spread of the other one, so the standard
-# error is overstated and $B$ is larger than it needs to be. Welch's B-value stays near 5%, and it
-# rules out more. So Welch's test is the better choice whichever group is the more variable.
+# error is overstated and $B$ is larger than it needs to be. Welch's B-value stays near 5%, and
+# being typically the smaller of the two, it rules out more. So Welch's test is the better choice
+# whichever group is the more variable.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.
@@ -405,4 +413,409 @@ with quoted_numbers():
     assert larger.significance < 0.1 and larger.inconclusive > 0.8
     assert stats.nct.sf(stats.t.isf(0.025, 78), 78, np.sqrt(20)) > 0.99
     assert np.mean(pooled < 4) < 0.01 and round(np.mean(welch < 4), 2) == 0.05
+    many = bv.two_stage(bv.two_sample(rng.normal(1, 1, (40, 50_000)), rng.normal(0, 1, (40, 50_000))))
+    false_claims = np.mean((many.conclusion == "equivalence") & (many.eeb < 1))
+    assert larger.equivalence / 2 < false_claims < 0.02
+    assert np.mean(many.b_value[~many.rejected] < 1) > 0.95
     assert np.median(welch) < np.median(pooled)
+
+# %% [markdown]
+# ## Chapter 8
+#
+# ### Answer 8.1
+#
+# *Definition 1 says that a B-value below half a gram is impossible with ten plants in each group.
+# Is it?*
+
+# %%
+tau = 0.7 * np.sqrt(2 / 10)
+possible = bv.ExactBDistribution(tau, 18).cdf(0.5)
+print(f"exact:        {possible:.3f}")
+print(f"Definition 1: {bv.BDistribution(tau, 18).cdf(0.5):.3f}")
+
+# %% [markdown]
+# It is unlikely, but it happens in about one experiment in twenty. The triangle has shrunk so far
+# that its corner is to the left of $W = 1$. An experiment whose $S$ equalled $\tau$ could not land
+# in it, and that is the value of $S$ that we gave to Definition 1. But some experiments
+# underestimate their standard error, and those that also get an estimate close to zero do land in
+# the triangle.
+#
+# ### Answer 8.2
+#
+# *What is $P(B \le b)$ when the true difference is exactly $b$?*
+
+# %%
+tau = 0.7 * np.sqrt(2 / 10)
+on_the_margin = bv.ExactBDistribution(tau, 18, delta=1.0).cdf(1.0)
+print(f"P(B ≤ b) = {on_the_margin:.4f}")
+
+# %% [markdown]
+# It is 5%, to the digits shown. When $b$ is the true difference, we are asking how often $B$ comes
+# out smaller than the truth, and chapter 1 promised that this happens in at most 5% of experiments.
+# There we could only watch it happen in a simulation. Owen's function gives the rate exactly.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert round(possible, 2) == 0.05 and 0.5 / (stats.t.ppf(0.95, 18) * tau) < 1
+    assert 0.04995 < on_the_margin < 0.05
+
+# %% [markdown]
+# ## Chapter 9
+#
+# ### Answer 9.1
+#
+# *How many plants are needed for a margin of 0.5 g if the treatment really adds 0.2 g?*
+
+# %%
+plants_needed = bv.tost_sample_size(0.5, 0.7, delta=0.2)
+power = bv.tost_power(0.5, 0.7, plants_needed, delta=0.2)
+print(f"{plants_needed} in each group, power {power:.3f}")
+
+# %% [markdown]
+# We need 69 plants in each group, which is about twice as many as before. The interval is now
+# centred around 0.2 g, so it has only 0.3 g of room on the side of the nearer margin. Had we grown
+# 35 plants in each group, the power would have been about 55%, and nearly half of such experiments
+# would have failed to show an equivalence that was really there.
+#
+# ### Answer 9.2
+#
+# *What B-value can we expect with 80 plants in each group, and not 20?*
+
+# %%
+forecast = bv.ExactBDistribution(0.7 * np.sqrt(2 / 80), 158).ppf(0.8)
+print(f"80% of B-values will be below {forecast:.3f} g")
+
+# %% [markdown]
+# Four times as many plants halve the true standard error, and so the forecast is roughly halved
+# too. It falls by slightly more than half, mainly because the larger experiment has more degrees of
+# freedom, and so a slightly smaller critical value $q$.
+#
+# ### Answer 9.3
+#
+# *How large must the crossover be when the CV is 50%, and how much does it save?*
+
+# %%
+sd_within = np.sqrt(np.log(1 + 0.5**2))
+sd_total = np.sqrt(sd_within**2 + 0.5**2)
+margin, delta = np.log(1.25), np.log(0.95)
+crossover = 2 * bv.tost_sample_size(margin, sd_within, delta=delta, design="crossover")
+separate = 2 * bv.tost_sample_size(margin, sd_total, delta=delta)
+print(f"crossover: {crossover} subjects; separate groups: {separate} subjects")
+
+# %% [markdown]
+# The crossover grows from 28 subjects to 98. Separate groups would now need about four times as
+# many, where before they needed more than nine times as many. A crossover removes the variation
+# between people, but it can do nothing about the variation within each person, and that has become
+# a larger part of the whole.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert plants_needed == 69 and round(bv.tost_power(0.5, 0.7, 35, delta=0.2), 2) == 0.55
+    assert 0.48 < forecast / bv.ExactBDistribution(0.7 * np.sqrt(2 / 20), 38).ppf(0.8) < 0.5
+    assert crossover == 98 and round(separate / crossover) == 4
+
+# %% [markdown]
+# ## Chapter 10
+#
+# ### Answer 10.1
+#
+# *How often do the t-test and the overlap rule find a difference when there is none?*
+
+# %%
+rng = np.random.default_rng(10)
+first = rng.normal(5, 0.7, size=(10, 200_000))
+second = rng.normal(5, 0.7, size=(10, 200_000))
+first_low, first_high = bv.one_sample(first).interval(0.95)
+second_low, second_high = bv.one_sample(second).interval(0.95)
+
+by_test = np.mean(bv.two_sample(first, second).pvalue < 0.05)
+by_eye = np.mean((first_low > second_high) | (second_low > first_high))
+print(f"t-test {by_test:.1%}, overlap rule {by_eye:.1%}")
+
+# %% [markdown]
+# With no true difference, every difference that is found is a false alarm, so these are the two
+# type I error rates. The t-test's is 5%, as it is designed to be. The overlap rule's is about a
+# tenth of that, much as we calculated for the simplest case. The rule misses real differences for
+# the same reason that it raises so few false alarms: it is a much stricter test than it appears to
+# be.
+#
+# ### Answer 10.2
+#
+# *Would 83% intervals mend the overlap rule for paired data with a correlation of 0.95?*
+
+# %%
+from bvalue import overlap
+
+paired = overlap.means(0.8, 10, 1.6, 10, method="paired", r=0.95)
+print(f"critical overlap {paired.max_overlap:.1%}")
+print(f"matching level {paired.matching_level:.1%}")
+
+# %% [markdown]
+# They would not. The bars can now overlap by nearly half while the difference is significant, and
+# we would have to shorten them to intervals of about 57% before they matched the test. The right
+# level depends on the correlation, which separate bars do not show. For paired data, draw the
+# interval for the mean of the differences.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert abs(by_test - 0.05) < 0.002 and 0.09 < by_eye / by_test < 0.12
+    assert 0.45 < paired.max_overlap < 0.5 and round(paired.matching_level, 2) == 0.57
+
+# %% [markdown]
+# ## Chapter 12
+#
+# ### Answer 12.1
+#
+# *With the estimate corrected to 0.252, why is the status still not "agrees"?*
+
+# %%
+def upper_end(estimate, shift):
+    return bv.Estimate(estimate + shift, 0.325 + shift, df=18).interval(0.90)[1]
+
+
+ours, lowest, highest = (upper_end(0.252, shift) for shift in (0, -0.0005, 0.0005))
+print(f"we get {ours:.4f}, and rounding allows {lowest:.4f} to {highest:.4f}")
+
+# %% [markdown]
+# Our value rounds to 0.816, and the paper prints 0.815, so the two do not agree digit for digit.
+# But the authors worked from unrounded numbers, and we have only the rounded ones. The printed
+# value is now inside the range that rounding allows, and so the status is "consistent". That is as
+# much as we can ask for without the original data.
+#
+# ### Answer 12.2
+#
+# *Would we have found the misprint if each input could be out by 0.005?*
+
+# %%
+rough_lowest, rough_highest = upper_end(0.262, -0.005), upper_end(0.262, 0.005)
+print(f"rounding allows {rough_lowest:.4f} to {rough_highest:.4f}")
+
+# %% [markdown]
+# Not from this check. The range is ten times as wide, and it now takes in the printed 0.815, so the
+# entry passes as "consistent". That status only means that we cannot show the number to be wrong. A
+# generous enough allowance will excuse anything, which is why each one has to come from the way the
+# number was made, and never from the size of the gap that we would like to explain.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert round(ours, 3) == 0.816 and lowest < 0.815 < highest
+    assert rough_lowest < 0.815 < rough_highest
+
+# %% [markdown]
+# ## Chapter 13
+#
+# ### Answer 13.1
+#
+# *When the true difference is 0.2 standard deviations, how often is $B$ too small among the
+# non-significant studies?*
+
+# %%
+rng = np.random.default_rng(13)
+treated = rng.normal(0.2, 1, size=(100, 100_000))
+control = rng.normal(0, 1, size=(100, 100_000))
+studies = bv.two_sample(treated, control)
+missed = studies.pvalue >= 0.05
+too_small = bv.b_value(studies) < 0.2
+print(f"{missed.mean():.1%} of the studies are not significant")
+print(f"B is too small in {too_small[missed].mean():.1%} of those")
+
+# %% [markdown]
+# It is hardly ever too small, for two reasons. Most studies of this smaller effect are
+# non-significant, so picking them out is no longer a way of picking the unlucky ones. And $B$ is
+# never less than $qS$, which is about 0.23 in these studies, so it can seldom get below 0.2
+# whatever the estimate is. This is why the many small effects in a field keep the reviewer's rate
+# down.
+#
+# ### Answer 13.2
+#
+# *The picked study's estimate is 0.6 and not 0.4. Which bound moves more?*
+
+# %%
+narrow_miss = bv.Estimate(0.6, se=0.3, df=18)
+selective = bv.b_value(narrow_miss, given="not_rejected")
+print(f"p = {narrow_miss.pvalue:.3f}, ordinary B = {bv.b_value(narrow_miss):.2f}")
+print(f"selective B = {selective:.2f}")
+
+# %% [markdown]
+# The ordinary B-value rises by 0.2, exactly as the estimate did. The selective one doubles, from
+# 1.42 to 2.87. Our study now sits close to the edge of the wedge in Figure 13.2, and that is where
+# the non-significant studies of a large effect would gather. So a large effect has become much
+# harder to rule out.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert missed.mean() > 0.5 and too_small[missed].mean() < 0.002
+    assert round(stats.t.ppf(0.95, 198) * np.sqrt(2 / 100), 2) == 0.23
+    before = bv.b_value(bv.Estimate(0.4, 0.3, 18), given="not_rejected")
+    assert (round(before, 2), round(selective, 2)) == (1.42, 2.87)
+
+# %% [markdown]
+# ## Chapter 14
+#
+# ### Answer 14.1
+#
+# *With $\beta = 0.9$, does the second stage withdraw all six findings for magnesium, and at what
+# cost?*
+
+# %%
+import pandas as pd
+
+
+def read_trials(name, last_year=2000):
+    trials = pd.read_csv(datasets.path(name)).query(f"year <= {last_year}")
+    died = trials[["treated_deaths", "control_deaths"]].to_numpy()
+    lived = trials[["treated", "controls"]].to_numpy() - died
+    half = 0.5 * ((died == 0) | (lived == 0)).any(axis=1, keepdims=True)
+    log_odds = np.log((died + half) / (lived + half))
+    se = np.sqrt((1 / (died + half) + 1 / (lived + half)).sum(axis=1))
+    return bv.Estimate(log_odds[:, 0] - log_odds[:, 1], se)
+
+
+withdrawals = []
+for name in "magnesium.csv", "streptokinase.csv":
+    tests = bv.two_stage(read_trials(name), beta=0.9)
+    withdrawals.append(np.sum(tests.rejected & (tests.conclusion == "equivalence")))
+    print(f"{name}: {withdrawals[-1]} of {tests.rejected.sum()} withdrawn")
+print(f"a finding survives if p is below {0.05 * (1 - 0.9):.3f}")
+
+# %% [markdown]
+# Yes, all six go. A finding now needs a p-value below 0.005, and none of the magnesium trials had
+# one. But four of the six true findings for streptokinase go with them, and only its two very large
+# trials survive. Notice too that we picked this $\beta$ after we knew the answer, which the
+# investigators could not have done.
+#
+# ### Answer 14.2
+#
+# *What did the trials of streptokinase show by 1977?*
+
+# %%
+early = read_trials("streptokinase.csv", last_year=1977)
+precision = 1 / early.se**2
+pooled = bv.Estimate(np.average(early.value, weights=precision), precision.sum() ** -0.5)
+start, end = np.exp(pooled.interval(0.95))
+
+print(f"{early.value.size} trials, {np.sum(early.pvalue >= 0.05)} not significant")
+print(f"pooled odds ratio {np.exp(pooled.value):.2f}, from {start:.2f} to {end:.2f}")
+
+# %% [markdown]
+# Only three of the 18 trials were significant, so a reader who counted would have given up on the
+# drug. Yet the same trials pool to an odds ratio of 0.80, with a 95% interval that is well clear of
+# 1. That is close to the final figure, and it was there to be found nine years before the first
+# very large trial. The other 15 trials were never evidence that the drug did nothing. Each was only
+# too small to settle the matter alone.
+#
+# ### Answer 14.3
+#
+# *With 30 observations in each group, does the second stage still lose half of the real effects?*
+
+# %%
+rng = np.random.default_rng(14)
+works = rng.random(200_000) < 0.1
+treated = rng.normal(works * 1.0, 1, size=(30, works.size))
+pvalues = bv.two_sample(treated, rng.normal(0, 1, size=treated.shape)).pvalue
+
+for level in 0.05, 0.01:
+    found = pvalues < level
+    print(
+        f"p below {level}: {found[works].mean():.1%} of real effects found,",
+        f"{1 - works[found].mean():.1%} of findings false",
+    )
+
+# %% [markdown]
+# No. Both stages together are a t-test at 0.01, and in experiments of this size a real effect
+# usually gives a p-value far below that. So the second stage now loses less than a tenth of the
+# real effects that the t-test found, while the share of false findings falls from about a third to
+# about a tenth. Large experiments can afford a strict level, and small ones cannot.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert withdrawals == [6, 4] and (early.value.size, np.sum(early.pvalue < 0.05)) == (18, 3)
+    assert round(np.exp(pooled.value), 2) == 0.80 and end < 0.95
+    assert found[works].sum() > 0.9 * np.sum(pvalues[works] < 0.05)
+    assert (
+        0.3 < 1 - works[pvalues < 0.05].mean() < 0.35 and round(1 - works[found].mean(), 1) == 0.1
+    )
+
+# %% [markdown]
+# ## Chapter 15
+#
+# ### Answer 15.1
+#
+# *When the sleep data are analysed by ranks, which changes more, the estimate or $B$?*
+
+# %%
+import pandas as pd
+
+sleep = pd.read_csv(datasets.path("sleep.csv")).groupby("group")["extra"]
+first, second = sleep.get_group(1).to_numpy(), sleep.get_group(2).to_numpy()
+
+by_ranks = bv.rank_shift(second, first, paired=True)
+print(f"estimate {by_ranks.value:.2f} hours, B = {bv.b_value(by_ranks):.2f} hours")
+
+# %% [markdown]
+# The estimate changes more. It falls from 1.58 hours to 1.30, because the patient with the very
+# large difference pulled the mean up, and has much less influence on the ranks. The B-value only
+# moves from 2.29 hours to 2.30, so the two methods agree on what the data rule out.
+#
+# One patient slept equally long on both drugs. Some programs drop such a patient before they work
+# out the interval, but the package keeps that difference of zero in the calculation, since it is
+# evidence about the drugs like any other.
+#
+# ### Answer 15.2
+#
+# *With 52 patients in each group and no deaths, what does each method say, and does the score
+# interval keep its promise?*
+
+# %%
+no_deaths = bv.two_proportions(0, 52, 0, 52, method="score")
+print(f"by the score interval, B = {100 * bv.b_value(no_deaths):.2f} percentage points")
+
+# %% [markdown]
+# Wald's interval has no width at all, so its B-value is zero, and would be zero with any number of
+# patients. The score interval gives 4.99 percentage points, and so claims to rule out a difference
+# of 5 points.
+#
+# Now suppose that the true death rates are 0% and 5%. Nobody dies in the first group, and the
+# chance that all 52 survive in the second is $0.95^{52}$, which is 6.9%. So in 6.9% of such trials
+# we would rule out a difference that is really there, which is more than the 5% that we promised.
+# The score interval is far better than Wald's, but it is an approximation. To keep the promise, a
+# trial with no deaths needs 59 patients in each group before it can rule out 5 points, since that
+# is where the chance of seeing no deaths first drops below 5%.
+#
+# ### Answer 15.3
+#
+# *If the heaviest plant is typed as a tenth of its weight, does the B-value by ranks stay where it
+# was?*
+
+# %%
+weights = datasets.plant_growth().groupby("group")["weight"]
+treated, control = weights.get_group("trt1").to_numpy(), weights.get_group("ctrl")
+mistyped = np.where(treated == treated.max(), treated / 10, treated)
+
+by_means_b = bv.b_value(bv.two_sample(mistyped, control))
+by_ranks_b = bv.b_value(bv.rank_shift(mistyped, control))
+print(f"B by means {by_means_b:.2f} g, B by ranks {by_ranks_b:.2f} g")
+
+# %% [markdown]
+# No, it rises from 0.94 g to 1.30 g. The heaviest plant has become the lightest, so its ten
+# differences jump to the bottom of the sorted list, and what was the 18th smallest difference is
+# now the 28th. But that is as far as one plant can move the interval, however wild its value. The
+# B-value of the means has no such limit.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    by_means = bv.paired(second, first)
+    assert np.round([by_means.value, by_ranks.value], 2).tolist() == [1.58, 1.30]
+    assert np.round([bv.b_value(by_means), bv.b_value(by_ranks)], 2).tolist() == [2.29, 2.30]
+    assert np.sum(first == second) == 1 and round(np.max(second - first), 1) == 4.6
+    assert round(100 * bv.b_value(no_deaths), 2) == 4.99
+    assert round(0.95**52, 3) == 0.069 and 0.95**59 < 0.05 < 0.95**58
+    assert round(by_ranks_b, 2) == 1.30
+    assert np.isclose(-by_ranks_b, np.sort([x - y for x in treated for y in control])[17])
