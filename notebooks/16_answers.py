@@ -273,7 +273,7 @@ print(f"the second stage withdrew {withdrawn.mean():.0%} of those")
 
 # %% [markdown]
 # Far fewer. The t-test now finds the difference in 99% of the studies, and most of them are
-# significant by a long way, so the second stage withdraws only 8%. Its cost falls on studies that
+# significant by a long way, so the second stage withdraws only 6%. Its cost falls on studies that
 # are barely large enough for the effect that they are looking for.
 #
 # ### Answer 5.2
@@ -294,7 +294,7 @@ for value in 0.252, 0.685:
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.
 with quoted_numbers():
-    assert round(many.rejected.mean(), 2) == 0.99 and round(withdrawn.mean(), 2) == 0.08
+    assert round(many.rejected.mean(), 2) == 0.99 and round(withdrawn.mean(), 2) == 0.06
     both = bv.two_stage(bv.Estimate([0.252, 0.685], 0.325, 18), beta=0.5)
     assert list(both.conclusion) == ["inconclusive", "equivalence"]
     assert 0.5 < both.min_beta[0] < 0.6 and both.min_beta[1] < 0.02

@@ -60,3 +60,11 @@ def version_0_1(tmp_path_factory):
     folder = tmp_path_factory.mktemp("version_0_1")
     shutil.unpack_archive(DATA / "version-0.1.zip", folder)
     return folder
+
+
+@pytest.fixture(params=["0.1", "0.2"])
+def released_paper(request, tmp_path_factory):
+    """The folder that each release's `bvalue reproduce` hands out."""
+    folder = tmp_path_factory.mktemp("release")
+    shutil.unpack_archive(DATA / f"version-{request.param}.zip", folder)
+    return folder / "paper"

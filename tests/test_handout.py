@@ -23,8 +23,8 @@ def append(file, words):
     file.write_text(file.read_text("utf-8").replace("Things to try", words), "utf-8")
 
 
-def test_a_folder_of_version_0_1_is_brought_up_to_date(version_0_1):
-    folder = version_0_1 / "paper"
+def test_a_folder_of_any_release_is_brought_up_to_date(released_paper):
+    folder = released_paper
     pair(folder / CHAPTER)
     assert f"Refreshed {CHAPTER}" in (said := hand_out(folder)) and "Kept" not in said
     for file in *ROOT.glob("notebooks/*.py"), *ROOT.glob("notebooks/classroom/release/*/*.*"):
@@ -34,8 +34,8 @@ def test_a_folder_of_version_0_1_is_brought_up_to_date(version_0_1):
 
 
 @pytest.mark.parametrize("suffix", [".py", ".ipynb"])
-def test_an_edit_made_under_version_0_1_is_kept_and_named(version_0_1, suffix):
-    script = version_0_1 / "paper" / CHAPTER
+def test_an_edit_made_under_any_release_is_kept_and_named(released_paper, suffix):
+    script = released_paper / CHAPTER
     pair(script)
     append(script.with_suffix(suffix), "My notes")
     halves = script, script.with_suffix(".ipynb")

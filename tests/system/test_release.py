@@ -1,14 +1,23 @@
-"""Users keep their copies of the chapters, so those of version 0.1 must still run."""
+"""Users keep their copies of the chapters, so those of every release must still run."""
 
+import shutil
 from concurrent.futures import ThreadPoolExecutor
+
+from oracle import ROOT
 
 from bvalue.paper import run
 
 
-def test_the_chapters_of_version_0_1_run_unchanged(version_0_1):
-    figures = version_0_1 / "paper" / "figures"
+def test_the_released_chapters_run_unchanged(released_paper):
+    figures = released_paper / "figures"
     figures.mkdir()
-    scripts = sorted(version_0_1.glob("paper/notebooks/[0-9][0-9]_*.py"))
+    scripts = sorted(released_paper.glob("notebooks/[0-9][0-9]_*.py"))
     with ThreadPoolExecutor(2) as pool:
-        assert len(list(pool.map(lambda script: run.run(script, figures), scripts))) == 13
+        assert len(list(pool.map(lambda script: run.run(script, figures), scripts))) >= 13
     assert (figures / "figure6.png").exists() and (figures / "ledger.csv").exists()
+
+
+def test_a_kept_ledger_runs_on_the_refreshed_rows(released_paper):
+    shutil.copy(ROOT / "notebooks" / "ledger_rows.py", released_paper / "notebooks")
+    run.run(released_paper / "notebooks" / "12_ledger.py", released_paper)
+    assert (released_paper / "ledger.csv").exists()
