@@ -16,117 +16,199 @@
 # %% [markdown]
 # # 12. The ledger
 #
-# Do the published numbers hold? This chapter sets each numerical result of the three sources beside our
-# recomputation: the tables and quoted levels of the B-value paper, the worked values of the OwenQ
-# vignette, and those in sections 2 to 6 of the overlap paper. We leave out only numbers that they quote
-# from other papers, and the wrong outputs that the vignette prints to show a failure.
+# This book rests on three published works: the B-value paper, the guide to the R package OwenQ, and
+# the overlap paper. Each of them prints numbers that we should be able to work out again. When we
+# get the same number, that is good evidence that we have understood the method, and that our code
+# is right. When we do not, one of us has made a mistake, and you deserve to be told.
 #
-# Each row's status is computed:
+# So we have kept a **ledger**, which is a list of the published numbers with our own result beside
+# each. This chapter shows how one entry is made, and then goes through the entries that do not
+# agree.
+
+# %%
+import bvalue as bv
+from bvalue.paper.ledger import Ledger
+
+# %% [markdown]
+# ## Checking one number
 #
-# - **agrees**: our value rounds to the printed one.
-# - **consistent**: it does not, but rounded inputs, a grid, simulation error or the limits of double
-#   precision allow the printed value. The row's note says which.
-# - **differs**: neither. The note gives the reason, or says "unexplained".
+# When do two numbers count as the same? A printed number has been rounded, and often we have to
+# compute ours from other printed numbers, which were rounded too. We therefore give each entry one
+# of three statuses.
 #
-# The rows are worked out in [ledger_rows.py](ledger_rows.py), with the functions of the earlier
-# chapters. The B-value paper is its arXiv text; the journal version may differ.
+# - It **agrees** if our value rounds to the printed one.
+# - It is **consistent** if it does not, but something that we can measure, such as the rounding of
+#   the inputs, is enough to explain the gap.
+# - Otherwise it **differs**.
+#
+# Here is an example from [chapter 5](05_simulated_example.ipynb). The first row of the paper's
+# Table 1 gives an estimate of 0.262 and a standard error of 0.325, with 18 degrees of freedom. It
+# says that the 90% interval ends at 0.815. We can work out that end for ourselves. Since each input
+# may have been rounded by as much as 0.0005, we also work out the lowest and the highest values
+# that it could have had.
+
+# %%
+estimate, se = 0.262, 0.325
+rounding = 0.0005
+
+
+def upper_end(shift):
+    return bv.Estimate(estimate + shift, se + shift, df=18).interval(0.90)[1]
+
+
+ours, lowest, highest = upper_end(0), upper_end(-rounding), upper_end(rounding)
+print(f"we get {ours:.4f}, and rounding allows {lowest:.4f} to {highest:.4f}")
+
+# %% [markdown]
+# Now we enter it in a ledger. We give the printed number as text, so that the ledger can see how
+# many digits it has. We do not choose the status. The ledger works that out from the numbers.
+
+# %%
+example = Ledger("B-value paper")
+example.add("Table 1", "upper 90% limit", "0.815", ours, allowed=(lowest, highest))
+print(example.rows[0]["status"])
+
+# %% [markdown]
+# The printed 0.815 is well outside the range that rounding allows, so something in that row of the
+# table is wrong. The culprit turns out to be the estimate. Both of the row's intervals are centred
+# on 0.252, and so 0.262 must be a misprint. In the full ledger we record that misprint once, and
+# check the rest of the row against 0.252.
+#
+# ## All the numbers
+#
+# We did the same for the tables and the quoted levels of the B-value paper, the worked values of
+# the OwenQ guide, and the worked values in sections 2 to 6 of the overlap paper. We left out only
+# the numbers that they quote from other works, and the wrong answers that the guide prints on
+# purpose to show a failure. The calculations are in the file [ledger_rows.py](ledger_rows.py), and
+# Table 12.1 counts the results.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up.
+# Work out the whole ledger, and make Table 12.1.
 import sys
 
 import pandas as pd
 
-try:
-    from bvalue.paper import handout
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue.paper.output import save_table, use_style
+from bvalue.paper import handout
+from bvalue.paper.ledger import show_folded
+from bvalue.paper.output import save_table
+from bvalue.paper.quoted import quoted_numbers
+from bvalue.paper.tables import show_table
 
 sys.path.append(str(handout.originals() / "notebooks"))  # if this chapter is on its own
 from ledger_rows import b_value_paper, overlap_paper, owenq_vignette
 
-use_style()
 sources = b_value_paper(), owenq_vignette(), overlap_paper()
 ledger = pd.concat([source.to_frame() for source in sources], ignore_index=True)
+
+counts = pd.crosstab(ledger.source, ledger.status, margins=True, margins_name="All")
+counts = counts.loc[[*ledger.source.unique(), "All"]].reset_index()
+show_table(counts.rename(columns=str.capitalize), "d")
+
+# %% [markdown]
+# **Table 12.1.** How many of each work's numbers have each status. The OwenQ guide is listed under
+# its R name of *vignette*.
+#
+# Most of the numbers agree to the last printed digit. Bear in mind that we checked the arXiv text
+# of the B-value paper, and the version in the journal may have been corrected.
+#
+# ## The numbers that differ
+#
+# Table 12.2 lists every number that differs. In the rows for the overlap paper, a place such as
+# "after (8a)" means the text that follows the formula with that number. That paper writes $\gamma$
+# (gamma) for one minus the matching level of [chapter 10](10_overlap.ipynb). Its $K$ and $k$ are
+# ratios of two standard errors, and its $F_0$ is the ratio of two sample variances.
+
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make Table 12.2.
+def with_status(status):
+    rows = ledger[ledger.status == status]
+    rows = rows.assign(place=rows.source + ", " + rows.place)
+    return rows.drop(columns=["source", "status"]).rename(columns=str.capitalize)
+
+
+show_table(with_status("differs"))
+
+# %% [markdown]
+# **Table 12.2.** The published numbers that we could not reproduce, with the reason where we know
+# it.
+#
+# None of these changes a conclusion of its paper. Seven of the eleven are too small to matter to
+# anyone. Two more are plain misprints, which the papers' own numbers put right: the 0.262 that we
+# have just met, and an error rate that has lost one of its digits.
+#
+# That leaves two that you should know about if you use the overlap paper. Its formula (19b)
+# multiplies where it should divide, although its worked example is correct, and it may be only our
+# copy that has lost the division sign. And we cannot account for its relative efficiency of 45.60%,
+# where its own formula gives us 53.4%.
+#
+# We also noticed a few slips that are not numbers. In the introduction to the B-value paper, the
+# fourth sentence says "does not cover zero" where it means "covers zero". Its Appendix A has the
+# subscript $1 - \alpha 2$ for $1 - \alpha/2$, and in one place it has $L \le b$ for $-L \le b$. The
+# two slips in the OwenQ guide are described in [chapter 8](08_exact_law.ipynb).
+#
+# ## The numbers that are consistent
+#
+# The numbers in Table 12.3 do not match ours digit for digit, but there is no reason to think that
+# any of them is wrong. Most were computed from inputs that we only have in rounded form, or came
+# from a simulation, which never gives quite the exact answer.
+#
+# Two of the rows look far apart, and need a word of explanation. For the second treatment of the
+# plants, the B-value paper quotes the level $\beta$ at which the second stage finds equivalence. We
+# compute the smallest such level exactly. The paper tries six fixed levels, as we saw in
+# [chapter 6](06_plant_growth.ipynb), and quotes the first of them that is large enough.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make Table 12.3.
+show_table(with_status("consistent"))
+
+# %% [markdown]
+# **Table 12.3.** The published numbers that are consistent with ours, and the allowance that each
+# one needs.
+#
+# ## The numbers that agree
+#
+# All the other numbers agree with ours. There is nothing to say about them one by one, but we list
+# them so that you can see just what was checked.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# List the numbers that agree, and save the whole ledger.
+for source, rows in ledger[ledger.status == "agrees"].groupby("source", sort=False):
+    rows = rows[["place", "quantity", "printed", "computed"]].rename(columns=str.capitalize)
+    show_folded(f"{source}: the {len(rows)} numbers that agree", rows)
+
 save_table(ledger, "ledger.csv")
-
-# %% [markdown]
-# ## The counts
+print(f"All {len(ledger)} entries have been saved in the file ledger.csv.")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-counts = pd.crosstab(ledger["source"], ledger["status"], margins=True, margins_name="all")
-counts.loc[[*ledger["source"].unique(), "all"]]
-
-# %% [markdown]
-# ## The differences
-
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-def rows(chosen, *leave_out):
-    return ledger[chosen].drop(columns=list(leave_out)).set_index("place").rename_axis(None)
-
-
-rows(ledger["status"] == "differs", "status")
-
-# %% [markdown]
-# None of these changes a conclusion of its paper. Most are in a last digit. The one to know about, if you
-# use the overlap paper's formulas, is (19b), whose division sign may be lost only in our copy; the one sizeable gap that we cannot account for is the
-# relative efficiency at $\lambda = 1.6$.
-#
-# There are also slips that are not numbers. In the B-value paper, the fourth sentence of the introduction
-# has "does not cover zero" for "covers zero", and Appendix A has the subscript $1 - \alpha 2$ for
-# $1 - \alpha/2$ and, once, $L \le b$ for $-L \le b$. Those of the vignette are in
-# [chapter 8](08_exact_law.ipynb).
-#
-# ## The rows that need an allowance
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-rows(ledger["status"] == "consistent", "status")
-
-# %% [markdown]
-# ## The rows that agree
-#
-# ### The B-value paper
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-agrees = ledger["status"] == "agrees"
-rows(agrees & (ledger["source"] == sources[0].source), "source", "status", "note")
-
-# %% [markdown]
-# ### The OwenQ vignette
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-rows(agrees & (ledger["source"] == sources[1].source), "source", "status", "note")
-
-# %% [markdown]
-# ### The overlap paper
-#
-# Its symbols: $K$ and $k$ are ratios of standard errors, $F_0$ is the ratio of sample variances,
-# $\lambda$ is the true ratio of standard deviations, and $\gamma$ is one minus the matching level.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-rows(agrees & (ledger["source"] == sources[2].source), "source", "status", "note")
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert example.rows[0]["status"] == "differs" and lowest > 0.82
+    assert (ledger.status == "agrees").mean() > 0.75
+    differing = with_status("differs")
+    printed, computed = (
+        differing[name].str.rstrip("%").astype(float) for name in ("Printed", "Computed")
+    )
+    large = abs(printed / computed - 1) > 0.01
+    assert len(differing) == 11 and list(printed[large]) == [0.262, 45.6, 0.005746, 2.583537]
+    assert list(computed[large].round(1))[1] == 53.4
 
 # %% [markdown]
 # ## What we learnt
 #
-# - Nearly every number in the three sources can be recomputed from what they print.
-# - The exceptions are few, and the whole ledger is in [ledger.csv](../figures/ledger.csv) for you to check.
+# - Most of the numbers in our three sources can be recomputed exactly, and the few that differ
+#   change none of their conclusions.
+# - Before calling a published number wrong, work out how far rounding alone could have moved it.
+# - The whole ledger is in [ledger.csv](../figures/ledger.csv), for anyone who wants to check it in
+#   turn.
 #
 # ## Things to try
 #
-# 1. Look for a reading of the overlap paper's (10) that gives 45.60%.
+# 1. Test our explanation of the misprint. In the first cell under “Checking one number”, change
+#    `0.262` to `0.252`, and run the chapter again. Why is the status still not "agrees"?
 #    ([Answer](16_answers.ipynb#Answer-12.1))
-# 2. Keep a `Ledger` for a paper of your own, before its readers do.
-#    ([Answer](16_answers.ipynb#Answer-12.2))
+# 2. Go back to 0.262, and suppose that the inputs had been much more roughly rounded. In the first
+#    cell under “Checking one number”, change `rounding = 0.0005` to `rounding = 0.005`. Would we
+#    still have found the misprint? ([Answer](16_answers.ipynb#Answer-12.2))
 #
-# Next: [13. B after a non-significant test](13_selective_b_value.ipynb).
+# Next: [13. When a result is picked for being non-significant](13_selective_b_value.ipynb).

@@ -34,7 +34,9 @@ def table_1(ledger: Ledger) -> None:
         place, numbers = f"Table 1 {row}", [float(limit) for limit in limits]
         centre = float(np.mean(numbers))
         misprint = abs(centre - float(value)) > 0.001
-        note = "a misprint: both intervals are centred on 0.252" if misprint else "rounded inputs"
+        note = "The intervals' ends were rounded."
+        if misprint:
+            note = "This is a misprint. Both intervals are centred on 0.252."
         allowed = centre + ROUNDING[0], centre + ROUNDING[1]
         ledger.add(place, "estimate, from the intervals", value, centre, allowed=allowed, note=note)
         ledger.add(place, "S, from the 95% interval", se, bv.from_interval(*numbers[:2], df=18).se)
@@ -44,7 +46,7 @@ def table_1(ledger: Ledger) -> None:
         corners = [bv.Estimate(used + a, float(se) + b, 18) for a, b in product(ROUNDING, ROUNDING)]
         reach = np.transpose([ends(corner) for corner in corners])
         for name, printed, end, near in zip(ENDS, limits, computed, reach, strict=True):
-            note = f"from the rounded inputs {used} and {se}"
+            note = f"We started from the rounded values {used} and {se}."
             ledger.add(place, name, printed, end, allowed=(min(near), max(near)), note=note)
 
 
@@ -54,6 +56,7 @@ def plant_growth(ledger: Ledger) -> None:
         "trt2": ["0.494", "0.231", "2.134", "0.047", "0.008", "0.980", "0.092", "0.895"],
     }
     quoted = {"trt1": ["0.8", "0.75"], "trt2": ["0.5", "0.99"]}
+    # These are the levels that the authors' R package tries.
     levels = np.array([0.5, 0.75, 0.8, 0.9, 0.95, 0.99])
     weights = datasets.plant_growth().groupby("group")["weight"]
     for group, row in table.items():
@@ -61,13 +64,13 @@ def plant_growth(ledger: Ledger) -> None:
         names = "estimate", "standard error", "t", "p", *ENDS
         values = e.value, e.se, e.statistic, e.pvalue, *ends(e)
         for name, printed, value in zip(names, row, values, strict=True):
-            note = "the last digit; not simply cut short, as its row rounds 0.00766 up"
+            note = "The last digit is out by one, though the same row rounds 0.00766 correctly."
             ledger.add(f"Table 2, {group}", name, printed, value, note=note)
         for kind, printed in zip(["conditional", "marginal"], quoted[group], strict=True):
             least = bv.two_stage(e, conditional=kind == "conditional").min_beta
             first = levels[levels >= least][0]
-            note = "the first to suffice of 0.5, 0.75, 0.8, 0.9, 0.95, 0.99, as in the R package"
-            quantity = f"beta needed, {kind}"
+            note = "It is the first to suffice of 0.5, 0.75, 0.8, 0.9, 0.95 and 0.99."
+            quantity = f"β needed, {kind}"
             ledger.add(
                 f"Section 3, {group}", quantity, printed, least, allowed=(first, first), note=note
             )
@@ -77,11 +80,11 @@ def owenq_vignette() -> Ledger:
     ledger = Ledger("OwenQ vignette")
     add = ledger.add
     for function in "ptOwen", "pt":
-        add(function, "t = 1, ν = 3, δ = 2", "0.1573494", owen.nct_cdf(1, 3, 2))
+        add(function, "t = 1, ν = 3, λ = 2", "0.1573494", owen.nct_cdf(1, 3, 2))
     wolfram, p = "0.54742763380700947685", owen.nct_cdf(80, 4, 70)
-    note = "more digits than double precision holds; within 1e-12"
+    note = "We compute fewer digits than this, and agree to twelve places."
     for quantity, printed, value in [
-        ("t = 80, ν = 4, δ = 70", wolfram, p),
+        ("t = 80, ν = 4, λ = 70", wolfram, p),
         ("ptOwen less that value", "3.330669e-16", p - float(wolfram)),
     ]:
         add(
@@ -92,11 +95,11 @@ def owenq_vignette() -> Ledger:
             allowed=(value - 1e-12, value + 1e-12),
             note=note,
         )
-    add("ptOwen", "t = δ = 50, limit in ν", "0.5", owen.nct_cdf(50, np.inf, 50))
-    add("ptOwen", "t = δ = 50, ν = 3500", "0.4986697", owen.nct_cdf(50, 3500, 50))
+    add("ptOwen", "t = λ = 50, limit in ν", "0.5", owen.nct_cdf(50, np.inf, 50))
+    add("ptOwen", "t = λ = 50, ν = 3500", "0.4986697", owen.nct_cdf(50, 3500, 50))
     boost = "0.4986697", "0.4987041", "0.4987206", "0.4987238", "0.4987271", "0.4987303"
     for nu, printed in zip([3500, 3600, 3650, 3660, 3670, 3680], boost, strict=True):
-        add("pt_boost", f"t = δ = 50, ν = {nu}", printed, owen.nct_cdf(50, nu, 50))
+        add("pt_boost", f"t = λ = 50, ν = {nu}", printed, owen.nct_cdf(50, nu, 50))
 
     q, se = stats.t.ppf(0.95, 29), 6 / np.sqrt(30)
     equivalence = bv.tost_power(2, sd=6, n=30, delta=1, design="one_sample")
@@ -107,7 +110,7 @@ def owenq_vignette() -> Ledger:
     ]:
         add("equivalence test", f"P({name})", exact, p)
         error = 3 * np.sqrt(p * (1 - p) / 1e6)
-        note = "within three standard errors of a million simulations"
+        note = "It is within three standard errors for a million simulations."
         add(
             "equivalence test",
             f"P({name}), simulated",
@@ -158,9 +161,7 @@ def two_variances(ledger: Ledger) -> None:
     add("after (6)", "type I error, limit", "0.0055746", limit.type1_error)
     add("after (6)", "type I error at ν = 1", "0.0178", overlap.variances(2, 2).type1_error)
     most = overlap.variances(7_819_286, 7_819_286).max_overlap
-    note = (
-        f"the seventh digit; scaled gamma quantiles, as in old Matlab, give {scaled_overlap():.7%}"
-    )
+    note = f"The seventh digit differs. Approximate gamma quantiles give {scaled_overlap():.7%}."
     add("after (7b)", "largest overlap at ν = 7,819,285", "17.157261356%", most, note=note)
     add("after (8a)", "left side of (8a)", "6.8371", 2 * stats.f.isf(0.025, 20, 10))
     gamma = 1 - overlap.variances(21, 11).matching_level
@@ -169,14 +170,14 @@ def two_variances(ledger: Ledger) -> None:
         "γ/2 at n = 21 and 11",
         "0.07119",
         gamma / 2,
-        note="the last digit; the paper found it by trial and error",
+        note="The last digit is out by one. The paper used trial and error.",
     )
     add(
         "after (8a)",
         "γ at n = 21 and 11",
         "0.14238",
         gamma,
-        note="twice the printed γ/2, so it carries that error",
+        note="This is twice the printed γ/2, so it inherits that error.",
     )
     for n, printed in {4: "0.07127", 11: "0.08", 30: "0.08"}.items():
         add(
@@ -185,17 +186,17 @@ def two_variances(ledger: Ledger) -> None:
             printed,
             (1 - overlap.variances(n, n).matching_level) / 2,
         )
-    note = "the last digit; the same limit is printed as 0.165776273 after (4)"
+    note = "The last digit differs. The same limit is right after (4)."
     add("after (8b)", "γ, limit", "0.1657760", 1 - limit.matching_level, note=note)
     for ratio, printed, note in [
-        (1.2, "26.32%", "20/76, with n' = 76.3 taken as a whole number"),
-        (1.6, "45.60%", "unexplained; it would need n' near 44, and (10) gives 37.5"),
+        (1.2, "26.32%", "It is 20/76, with a sample of 76.3 made a whole number."),
+        (1.6, "45.60%", "This is unexplained. It needs a sample of 44, and (10) gives 37.5."),
     ]:
         share = overlap.variances(20, 20).relative_efficiency(ratio)
         allowed = 20 / np.ceil(20 / share), 20 / np.floor(20 / share)
         add(
             "after (10)",
-            f"relative efficiency at λ = {ratio}",
+            f"relative efficiency at an SD ratio of {ratio}",
             printed,
             share,
             allowed=allowed,
@@ -217,7 +218,7 @@ def scaled_overlap(df: int = 7_819_285, limit: int = 2**20) -> float:
 def unknown_variances(ledger: Ledger) -> None:
     """Sections 4 and 5."""
     add, limit = ledger.add, overlap.means(1, 10**9, 1, 10**9)
-    note = "a dropped digit: the same limit is 0.0055746 in sections 2, 3 and 7"
+    note = "A digit was dropped. Sections 2, 3 and 7 have 0.0055746."
     add("after (11b)", "type I error, limit", "0.005746", limit.type1_error, note=note)
     welch, f0 = overlap.means(0.8, 10, 1.6, 10, method="welch"), (0.8 / 1.6) ** 2
     add("after (14b)", "F0", "0.25", f0)
@@ -230,7 +231,7 @@ def unknown_variances(ledger: Ledger) -> None:
         "γ at n = 2",
         "0.2021653",
         small,
-        note="the last digit, as if rounded twice, by way of 0.20216525",
+        note="The last digit is out by one, as if it was rounded twice.",
     )
     add("after (17b)", "γ at n = 101", "0.166305", large)
     add("after (17b)", "normal critical value", "1.959964", stats.norm.isf(0.025))
@@ -244,7 +245,7 @@ def unknown_variances(ledger: Ledger) -> None:
     f, gamma = stats.f.isf(0.05, 1, welch.df), 1 - welch.matching_level
     add("after (19b)", "F at α", "4.6503672", f)
     add("after (19b)", "F at γ, by (19a)", "2.58353732", stats.f.isf(gamma, 1, 9))
-    note = "our copy multiplies by (1 + √F0)², where (19a) and the worked value divide by it"
+    note = "Our copy multiplies by (1 + √F0)², where it should divide."
     add(
         "(19b)",
         "F at γ, by (19b) as printed",
@@ -283,7 +284,7 @@ def type_2_errors(ledger: Ledger) -> None:
         "k",
         "1.30000",
         errors[0] / errors[1],
-        note="the last digit; it is 1.3000 to four places",
+        note="The last digit is out by one. It is right to four places.",
     )
     add("after (25)", "Welch's ν", "15.99928", welch.df)
     add("after (25)", "critical value", "2.119913", c)
