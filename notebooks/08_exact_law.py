@@ -17,13 +17,13 @@
 # # 8. Owen's distribution and the exact distribution of B
 #
 # Suppose that you are about to try a new treatment on some plants. Your grower will be satisfied if
-# the B-value comes out below one gram. If the treatment really does nothing, what is the chance that
-# it will?
+# the B-value comes out below one gram. If the treatment really does nothing, what is the chance
+# that it will?
 #
 # [Chapter 2](02_distribution.ipynb) cannot quite tell us. It found the distribution of $B/S$, and
-# turned that into grams by multiplying by the standard error $S$ of an experiment that had already been
-# done. Your experiment has no $S$ yet. When it has one, that $S$ will be partly a matter of luck, just
-# as the estimate will. In this chapter we allow for both kinds of luck at once.
+# turned that into grams by multiplying by the standard error $S$ of an experiment that had already
+# been done. Your experiment has no $S$ yet. When it has one, that $S$ will be partly a matter of
+# luck, just as the estimate will. In this chapter we allow for both kinds of luck at once.
 
 # %%
 import numpy as np
@@ -36,13 +36,13 @@ from bvalue.paper.tables import show_table
 # %% [markdown]
 # ## An experiment that has not been run
 #
-# We plan for ten plants in each group. From the earlier experiment we expect their weights to have a
-# standard deviation of about 0.7 g, and we shall treat that as the true value, $\sigma$ (sigma). We
-# keep $\alpha$ at 5% throughout, and write $b$ for the value that we hope $B$ will stay below.
+# We plan for ten plants in each group. From the earlier experiment we expect their weights to have
+# a standard deviation of about 0.7 g, and we shall treat that as the true value, $\sigma$ (sigma).
+# We keep $\alpha$ at 5% throughout, and write $b$ for the value that we hope $B$ will stay below.
 #
 # Since we have chosen $\sigma$ ourselves, we know the **true standard error** of the difference. We
-# call it $\tau$ (tau), and with $n$ plants in each group it is $\tau = \sigma\sqrt{2/n}$. The $S$ that
-# an experiment reports is only an estimate of $\tau$.
+# call it $\tau$ (tau), and with $n$ plants in each group it is $\tau = \sigma\sqrt{2/n}$. The $S$
+# that an experiment reports is only an estimate of $\tau$.
 
 # %%
 n, sd = 10, 0.7
@@ -65,8 +65,8 @@ b_values = bv.b_value(experiments)
 print(f"B is at most {b} g in {np.mean(b_values <= b):.1%} of the experiments")
 
 # %% [markdown]
-# So the chance is about 85%. A simulation always has a little error of its own, however, and we would
-# have to run it again for every design that we thought of. Let us find the exact answer.
+# So the chance is about 85%. A simulation always has a little error of its own, however, and we
+# would have to run it again for every design that we thought of. Let us find the exact answer.
 #
 # ## Each experiment is a point
 #
@@ -78,16 +78,16 @@ print(f"B is at most {b} g in {np.mean(b_values <= b):.1%} of the experiments")
 # $$
 #
 # Here $Y$ is the size of the estimate. The ratio $W$ says how well the experiment judged its own
-# precision. It is 1 when $S$ is exactly right, and less than 1 when the plants happened to be unusually
-# alike. In these terms $B = \tau(Y + qW)$, and so $B$ is at most $b$ when
+# precision. It is 1 when $S$ is exactly right, and less than 1 when the plants happened to be
+# unusually alike. In these terms $B = \tau(Y + qW)$, and so $B$ is at most $b$ when
 #
 # $$
 # Y \le \frac{b}{\tau} - qW. \tag{8.1}
 # $$
 #
-# Now draw each experiment as a point, with $W$ across the page and $Y$ up the page. Equation (8.1) says
-# that the point lies under a straight line that slopes downwards. Neither $Y$ nor $W$ can be negative,
-# so the experiments that satisfy our grower fill the triangle in Figure 8.1.
+# Now draw each experiment as a point, with $W$ across the page and $Y$ up the page. Equation (8.1)
+# says that the point lies under a straight line that slopes downwards. Neither $Y$ nor $W$ can be
+# negative, so the experiments that satisfy our grower fill the triangle in Figure 8.1.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw Figure 8.1.
@@ -113,31 +113,32 @@ alt = "Simulated experiments as points, and the triangle in which B is small eno
 show(fig, alt, save="triangle")
 
 # %% [markdown]
-# **Figure 8.1.** The first 700 of the simulated experiments. Those in the green triangle have a B-value
-# of at most 1 g. The dashed line, $Y = cW$, separates the significant t-tests from the rest.
+# **Figure 8.1.** The first 700 of the simulated experiments. Those in the green triangle have a
+# B-value of at most 1 g. The dashed line, $Y = cW$, separates the significant t-tests from the
+# rest.
 #
-# Our question has become a question about a picture. What is the probability that a point lands in the
-# triangle?
+# Our question has become a question about a picture. What is the probability that a point lands in
+# the triangle?
 #
 # ## Adding up the triangle
 #
-# Three facts about normal data tell us how the points are scattered. They are the same three facts on
-# which the t-test is built.
+# Three facts about normal data tell us how the points are scattered. They are the same three facts
+# on which the t-test is built.
 #
-# 1. When the means are equal, $\hat\delta/\tau$ is a standard normal variable, and $Y$ is its size. We
-#    write $\Phi(y)$ for the probability that such a variable is below $y$. The probability that it is
-#    between $-y$ and $y$ is then $2\Phi(y) - 1$.
-# 2. The distribution of $W$ depends only on the degrees of freedom. It is called the *chi* distribution,
-#    scaled down by $\sqrt{\nu}$, and we write its density as $f_W$. You can see in Figure 8.1 that it
-#    is centred close to 1.
-# 3. $Y$ and $W$ are independent. Knowing how far across a point is tells us nothing about how far up
-#    it is.
+# 1. When the means are equal, $\hat\delta/\tau$ is a standard normal variable, and $Y$ is its size.
+#    We write $\Phi(y)$ for the probability that such a variable is below $y$. The probability that
+#    it is between $-y$ and $y$ is then $2\Phi(y) - 1$.
+# 2. The distribution of $W$ depends only on the degrees of freedom. It is called the *chi*
+#    distribution, scaled down by $\sqrt{\nu}$, and we write its density as $f_W$. You can see in
+#    Figure 8.1 that it is centred close to 1.
+# 3. $Y$ and $W$ are independent. Knowing how far across a point is tells us nothing about how far
+#    up it is.
 #
 # So we cut the triangle into thin upright slices. The second fact tells us how likely a point is to
-# land in the strip of the page at $W = w$. The slice there has the height $b/\tau - qw$, and the other
-# two facts tell us how likely the point is to be below that height. We multiply those two
-# probabilities, and add up over all the slices, as far as the corner of the triangle at $w = b/(q\tau)$.
-# A sum over thin slices is an integral:
+# land in the strip of the page at $W = w$. The slice there has the height $b/\tau - qw$, and the
+# other two facts tell us how likely the point is to be below that height. We multiply those two
+# probabilities, and add up over all the slices, as far as the corner of the triangle at
+# $w = b/(q\tau)$. A sum over thin slices is an integral:
 #
 # $$
 # P(B \le b) = \int_0^{b/(q\tau)} \left[2\Phi\left(\frac{b}{\tau} - qw\right) - 1\right]
@@ -165,8 +166,8 @@ print(f"by the package: {exact.cdf(b):.4f}")
 # distribution of $B$ over repeated experiments. We shall call it the **exact distribution** of $B$.
 #
 # We can also ask about the non-significant experiments alone, or the significant ones, as we did in
-# chapter 2. For that we take only the part of the triangle that lies on one side of the dashed line,
-# and divide by the probability of being on that side. The package does so when we add
+# chapter 2. For that we take only the part of the triangle that lies on one side of the dashed
+# line, and divide by the probability of being on that side. The package does so when we add
 # `given="not_rejected"` or `given="rejected"`.
 #
 # ## How close was chapter 2?
@@ -204,22 +205,23 @@ alt = "Histograms of simulated B-values follow the exact distribution, and not D
 show(fig, alt, save="exact_law")
 
 # %% [markdown]
-# **Figure 8.2.** The B-values of the 200,000 simulated experiments (grey) follow the exact distribution
-# (green). Definition 1 (dashed blue) has sharp edges that the real B-values cross.
+# **Figure 8.2.** The B-values of the 200,000 simulated experiments (grey) follow the exact
+# distribution (green). Definition 1 (dashed blue) has sharp edges that the real B-values cross.
 #
-# In Definition 1 the B-value can never be less than $qS$, so with $\tau$ in the place of $S$ the curve
-# starts abruptly at $q\tau = 0.54$ g. About 10% of real B-values are smaller than that, because their
-# own $S$ happened to be smaller than $\tau$. The disagreement is greatest among the significant
-# experiments. A small $S$ helps to make a t-test significant, so those experiments have more than their
-# share of small standard errors.
+# In Definition 1 the B-value can never be less than $qS$, so with $\tau$ in the place of $S$ the
+# curve starts abruptly at $q\tau = 0.54$ g. About 10% of real B-values are smaller than that,
+# because their own $S$ happened to be smaller than $\tau$. The disagreement is greatest among the
+# significant experiments. A small $S$ helps to make a t-test significant, so those experiments have
+# more than their share of small standard errors.
 #
-# None of this is a fault in the two-stage procedure. That procedure compares $B$ with an EEB that is
-# worked out from the same $S$, so in effect it uses only $B/S$, for which Definition 1 is exactly right.
-# The exact distribution is for a different job, which is to forecast $B$ in grams before there is any
-# $S$ to divide by.
+# None of this is a fault in the two-stage procedure. That procedure compares $B$ with an EEB that
+# is worked out from the same $S$, so in effect it uses only $B/S$, for which Definition 1 is
+# exactly right. The exact distribution is for a different job, which is to forecast $B$ in grams
+# before there is any $S$ to divide by.
 #
-# A larger experiment estimates its standard error better. The points in Figure 8.1 then crowd towards
-# $W = 1$, and the two distributions draw together. Figure 8.3 shows that they do so rather slowly.
+# A larger experiment estimates its standard error better. The points in Figure 8.1 then crowd
+# towards $W = 1$, and the two distributions draw together. Figure 8.3 shows that they do so rather
+# slowly.
 
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -244,31 +246,33 @@ alt = "The gap between the two distributions falls steadily as the sample grows.
 show(fig, alt, save="exact_law_gap")
 
 # %% [markdown]
-# **Figure 8.3.** The most by which Definition 1 misjudges $P(B \le b)$, at any $b$, when the means are
-# equal. It takes about a hundred times as many plants to make the gap ten times smaller.
+# **Figure 8.3.** The most by which Definition 1 misjudges $P(B \le b)$, at any $b$, when the means
+# are equal. It takes about a hundred times as many plants to make the gap ten times smaller.
 #
 # ## When the treatment does something
 #
 # So far the true difference $\delta$ has been zero. If it is not, only the first of our three facts
-# changes. The estimate is now centred on $\delta$, so $\hat\delta/\tau$ is a standard normal variable
-# $Z$ with a constant added to it. That constant is the true difference in true standard errors. It is
-# called the **noncentrality**, and we write it $\lambda = \delta/\tau$ (lambda). The t statistic becomes
+# changes. The estimate is now centred on $\delta$, so $\hat\delta/\tau$ is a standard normal
+# variable $Z$ with a constant added to it. That constant is the true difference in true standard
+# errors. It is called the **noncentrality**, and we write it $\lambda = \delta/\tau$ (lambda). The
+# t statistic becomes
 #
 # $$
 # T = \frac{\hat\delta}{S} = \frac{Z + \lambda}{W}.
 # $$
 #
 # When $\lambda$ is zero this has Student's t distribution. Otherwise its distribution is called the
-# **noncentral t**. We can find it by slicing, just as before. In the strip at $W = w$, the statistic is
-# at most $t$ when $Z$ is at most $tw - \lambda$, and so
+# **noncentral t**. We can find it by slicing, just as before. In the strip at $W = w$, the
+# statistic is at most $t$ when $Z$ is at most $tw - \lambda$, and so
 #
 # $$
 # P(T \le t) = \int_0^\infty \Phi(tw - \lambda)\, f_W(w)\,\mathrm{d}w. \tag{8.3}
 # $$
 #
-# The package calls this `owen.nct_cdf`. It tells us, for instance, how often the t-test will reject,
-# which is the chance that $T$ is above $c$ or below $-c$. Appendix A of the paper takes a short cut
-# here, and simply slides Student's t along by $\lambda$. We try both for a true difference of half a gram.
+# The package calls this `owen.nct_cdf`. It tells us, for instance, how often the t-test will
+# reject, which is the chance that $T$ is above $c$ or below $-c$. Appendix A of the paper takes a
+# short cut here, as we saw at the end of chapter 2, and simply slides Student's t along by
+# $\lambda$. We try both for a true difference of half a gram.
 
 # %%
 true_difference = 0.5
@@ -281,15 +285,16 @@ slid = stats.t(df, loc=noncentrality)
 print(f"Student's, slid: rejects {1 - slid.cdf(c) + slid.cdf(-c):.1%} of the time")
 
 # %% [markdown]
-# The short cut is a little out, because it lets $W$ divide $Z$ but not $\lambda$. The exact rates in
-# [chapter 7](07_second_stage.ipynb) came from the noncentral t. Each verdict of the two-stage procedure
-# goes with a range of values of $\lvert T \rvert$, and equation (8.3) gives the probability of any range.
+# The short cut is a little out, because it lets $W$ divide $Z$ but not $\lambda$. The exact rates
+# in [chapter 7](07_second_stage.ipynb) came from the noncentral t. Each verdict of the two-stage
+# procedure goes with a range of values of $\lvert T \rvert$, and equation (8.3) gives the
+# probability of any range.
 #
 # ## Two t statistics at once
 #
-# Recall from [chapter 1](01_b_value.ipynb) that $B$ is below $b$ just when the two one-sided tests show
-# equivalence with the margin $b$. So our triangle also gives the chance that those two tests succeed.
-# Their two statistics measure the estimate's distance from $-b$ and from $b$:
+# Recall from [chapter 1](01_b_value.ipynb) that $B$ is below $b$ just when the two one-sided tests
+# show equivalence with the margin $b$. So our triangle also gives the chance that those two tests
+# succeed. Their two statistics measure the estimate's distance from $-b$ and from $b$:
 #
 # $$
 # T_1 = \frac{\hat\delta + b}{S} = \frac{Z + \lambda_1}{W}, \qquad
@@ -297,18 +302,18 @@ print(f"Student's, slid: rejects {1 - slid.cdf(c) + slid.cdf(-c):.1%} of the tim
 # $$
 #
 # where $\lambda_1 = (\delta + b)/\tau$ and $\lambda_2 = (\delta - b)/\tau$. Each one alone is a
-# noncentral t. But they share the same $Z$ and the same $W$, so they are far from independent, and we
-# cannot find the chance that both tests reject by multiplying.
+# noncentral t. But they share the same $Z$ and the same $W$, so they are far from independent, and
+# we cannot find the chance that both tests reject by multiplying.
 #
-# The distribution of such a pair was studied by Owen (1965), and it is known as **Owen's distribution**.
-# The probability that we need is the fourth of his *cumulative functions*:
+# The distribution of such a pair was studied by Owen (1965), and it is known as **Owen's
+# distribution**. The probability that we need is the fourth of his *cumulative functions*:
 #
 # $$
 # O_4(\nu, t_1, t_2, \lambda_1, \lambda_2) = P(T_1 \ge t_1 \text{ and } T_2 \le t_2).
 # $$
 #
-# Both tests reject when $T_1 \ge q$ and $T_2 \le -q$. This gives us the exact distribution of $B$ for
-# any true difference:
+# Both tests reject when $T_1 \ge q$ and $T_2 \le -q$. This gives us the exact distribution of $B$
+# for any true difference:
 #
 # $$
 # P(B \le b) = O_4\left(\nu,\ q,\ -q,\ \frac{\delta + b}{\tau},\ \frac{\delta - b}{\tau}\right).
@@ -338,22 +343,24 @@ with quoted_numbers():
     assert true_difference == 0.5 and 0.4 < by_owen < 0.5
 
 # %% [markdown]
-# With no true difference, equation (8.4) gives the probability of our triangle once more. With a true
-# difference of half a gram, the grower will be satisfied less than half of the time, even though the
-# treatment is well within the margin. [Chapter 9](09_planning.ipynb) uses this formula to decide how
-# many plants to grow.
+# `ExactBDistribution` gives the same answers when we pass it the true difference as `delta`. With
+# no true difference, we have found the probability of our triangle once more. With a true
+# difference of half a gram, the grower will be satisfied less than half of the time, even though
+# the treatment is well within the margin. [Chapter 9](09_planning.ipynb) uses equation (8.4) to
+# decide how many plants to grow.
 #
 # ## More from the OwenQ guide (you can skip this)
 #
-# We learnt about Owen's work from Stéphane Laurent's guide, or *vignette*, to his R package OwenQ. This
-# section goes through the rest of that guide, and recomputes its examples. The later chapters do not
-# depend on it, so you can go straight to the summary if you wish. The guide writes $\delta$ for the
-# noncentrality, and so do the arguments of the functions in `owen`, but we shall keep to $\lambda$.
+# We learnt about Owen's work from Stéphane Laurent's guide, or *vignette*, to his R package OwenQ.
+# This section goes through the rest of that guide, and recomputes its examples. The later chapters
+# do not depend on it, so you can go straight to the summary if you wish. The guide writes $\delta$
+# for the noncentrality, and so do the arguments of the functions in `owen`, but we shall keep to
+# $\lambda$.
 #
 # ### The four cumulative functions
 #
-# Each of the two statistics can be above its cut-off or below it. That makes four possibilities, and
-# Owen has a function for each:
+# Each of the two statistics can be above its cut-off or below it. That makes four possibilities,
+# and Owen has a function for each:
 #
 # $$
 # \begin{aligned}
@@ -364,11 +371,12 @@ with quoted_numbers():
 # \end{aligned}
 # $$
 #
-# The guide's example is a single sample of 30 values, from a population with a mean of 1 and a standard
-# deviation of 6. It tests whether the mean lies between the margins −2 and 2. With a single sample the
-# true standard error is $\sigma/\sqrt{n}$, and there are $n - 1$ degrees of freedom. The two margins
-# need not be the same distance from zero, since each has a noncentrality of its own. In this setting
-# each of the four functions is the chance that the 90% interval sits in a particular way.
+# The guide's example is a single sample of 30 values, from a population with a mean of 1 and a
+# standard deviation of 6. It tests whether the mean lies between the margins −2 and 2. With a
+# single sample the true standard error is $\sigma/\sqrt{n}$, and there are $n - 1$ degrees of
+# freedom. The two margins need not be the same distance from zero, since each has a noncentrality
+# of its own. In this setting each of the four functions is the chance that the 90% interval sits in
+# a particular way.
 
 # %%
 low_margin, high_margin = -2, 2
@@ -389,10 +397,10 @@ show_table({"Function": names, "The interval": meanings, "Probability": chances}
 # %% [markdown]
 # **Table 8.1.** Owen's four functions in the guide's example. The four probabilities add up to 1.
 #
-# The last row is the chance of showing equivalence, and it matches the guide's 0.09300963. The guide
-# also finds the chance of an inconclusive result. We can get that from the noncentral t, by starting
-# with certainty and taking away the other conclusions: equivalence, an interval wholly above the high
-# margin, and an interval wholly below the low one.
+# The last row is the chance of showing equivalence, and it matches the guide's 0.09300963. The
+# guide also finds the chance of an inconclusive result. We can get that from the noncentral t, by
+# starting with certainty and taking away the other conclusions: equivalence, an interval wholly
+# above the high margin, and an interval wholly below the low one.
 
 # %%
 wholly_above = 1 - owen.nct_cdf(guide_q, 29, lambda_2)
@@ -401,16 +409,16 @@ inconclusive = 1 - chances[3] - wholly_above - wholly_below
 print(f"inconclusive: {inconclusive:.5f}")
 
 # %% [markdown]
-# This matches the guide's 0.90139. If you read the guide itself, two small slips may puzzle you. Its
-# text says that a result is inconclusive when just one end of the interval lies between the margins,
-# but its formula and its simulation also count the intervals that reach past both, as we do. And its
-# expression for $T_1$ subtracts the noncentrality where it should add it.
+# This matches the guide's 0.90139. If you read the guide itself, two small slips may puzzle you.
+# Its text says that a result is inconclusive when just one end of the interval lies between the
+# margins, but its formula and its simulation also count the intervals that reach past both, as we
+# do. And its expression for $T_1$ subtracts the noncentrality where it should add it.
 #
 # ### Owen's Q functions
 #
-# The integral for the noncentral t, in equation (8.3), runs over every value of $w$. The integral for
-# our triangle stopped part of the way along. Owen gave names to the two parts of such an integral. He
-# measured along the axis by $x = \sqrt{\nu}\,w$, and split it at a point $x = r$:
+# The integral for the noncentral t, in equation (8.3), runs over every value of $w$. The integral
+# for our triangle stopped part of the way along. Owen gave names to the two parts of such an
+# integral. He measured along the axis by $x = \sqrt{\nu}\,w$, and split it at a point $x = r$:
 #
 # $$
 # \begin{aligned}
@@ -419,8 +427,8 @@ print(f"inconclusive: {inconclusive:.5f}")
 # \end{aligned}
 # $$
 #
-# All four cumulative functions can be built from these. Take our triangle as an example. Its slice at
-# $w$ holds the values of $Z$ that are below $b/\tau - qw$, but not below $qw - b/\tau$. So its
+# All four cumulative functions can be built from these. Take our triangle as an example. Its slice
+# at $w$ holds the values of $Z$ that are below $b/\tau - qw$, but not below $qw - b/\tau$. So its
 # probability is one $Q_1$ minus another, with both of them stopping at the triangle's corner.
 
 # %%
@@ -432,17 +440,17 @@ print(f"from our slices:      {by_hand:.4f}")
 # %% [markdown]
 # ### Owen's T function
 #
-# Owen computed his integrals by a *recursion*, which builds up the answer for many degrees of freedom
-# from the answers for fewer. For an odd number of degrees of freedom, it starts from one more function
-# that bears his name. We write it $T_O$, to keep it apart from the t statistic:
+# Owen computed his integrals by a *recursion*, which builds up the answer for many degrees of
+# freedom from the answers for fewer. For an odd number of degrees of freedom, it starts from one
+# more function that bears his name. We write it $T_O$, to keep it apart from the t statistic:
 #
 # $$
 # T_O(h, a) = \frac{1}{2\pi} \int_0^a \frac{e^{-h^2(1 + x^2)/2}}{1 + x^2}\,\mathrm{d}x.
 # $$
 #
 # With one degree of freedom, it gives the noncentral t directly. If we put
-# $h = \lambda/\sqrt{1 + t^2}$, then $P(T \le t) = \Phi(-h) + 2T_O(h, t)$. SciPy has this function, so
-# we can check the formula at $t = 1.5$ and $\lambda = 2$.
+# $h = \lambda/\sqrt{1 + t^2}$, then $P(T \le t) = \Phi(-h) + 2T_O(h, t)$. SciPy has this function,
+# so we can check the formula at $t = 1.5$ and $\lambda = 2$.
 
 # %%
 h = 2 / np.sqrt(1 + 1.5**2)
@@ -453,14 +461,14 @@ print(f"by the package: {owen.nct_cdf(1.5, 1, 2):.8f}")
 # %% [markdown]
 # ### Tolerance intervals
 #
-# The guide's last example has nothing to do with equivalence. A confidence interval tries to contain
-# the *mean* of a population. A **tolerance interval** tries to contain most of its *members*, such as
-# the middle 90% of all plant weights.
+# The guide's last example has nothing to do with equivalence. A confidence interval tries to
+# contain the *mean* of a population. A **tolerance interval** tries to contain most of its
+# *members*, such as the middle 90% of all plant weights.
 #
-# If we knew the true mean and standard deviation, we would go 1.645 standard deviations either side of
-# the mean. As we have only estimates of them, we must go a little farther, to $k$ sample standard
-# deviations either side of the sample mean. We want a $k$ for which the interval contains the middle
-# 90% in 95% of samples.
+# If we knew the true mean and standard deviation, we would go 1.645 standard deviations either side
+# of the mean. As we have only estimates of them, we must go a little farther, to $k$ sample
+# standard deviations either side of the sample mean. We want a $k$ for which the interval contains
+# the middle 90% in 95% of samples.
 #
 # The interval must reach far enough down, and also far enough up. Those are two conditions on two t
 # statistics from the same sample, and so Owen's distribution applies again. With
@@ -492,16 +500,19 @@ trials["Our package"] = owen.nct_cdf(trials["t"], trials["ν"], trials["λ"])
 show_table(trials, "d", "d", "d", ".7f", ".7f")
 
 # %% [markdown]
-# **Table 8.2.** Eight values of $P(T \le t)$ for the noncentral t. The two columns agree in every digit.
+# **Table 8.2.** Eight values of $P(T \le t)$ for the noncentral t. The two columns agree in every
+# digit.
 #
-# The guide reports that R's own function, `pt`, gets the second row wrong by about 0.02. It includes the
-# last six rows to show where Owen's recursion fails. The recursion begins to drift at 3600 degrees of
-# freedom and returns zero at 3680, so the guide takes those values from another library, Boost.
+# The guide reports that R's own function, `pt`, gets the second row wrong by about 0.02. It
+# includes the last six rows to show where Owen's recursion fails. The recursion begins to drift at
+# 3600 degrees of freedom and returns zero at 3680, so the guide takes those values from another
+# library, Boost.
 #
-# The likely cause is a term in the recursion, $\exp[-\lambda^2\nu/(2\nu + 2t^2)]$. Over these six rows
-# it sinks from about $10^{-317}$ to about $10^{-323}$, which is close to the smallest number that
-# ordinary computer arithmetic can hold. Our package avoids the recursion, and adds up slices as we did.
-# That also lets it work with degrees of freedom that are not whole numbers, as Welch's test needs.
+# The likely cause is a term in the recursion, $\exp[-\lambda^2\nu/(2\nu + 2t^2)]$. Over these six
+# rows it sinks from about $10^{-317}$ to about $10^{-323}$, which is close to the smallest number
+# that ordinary computer arithmetic can hold. Our package avoids the recursion, and adds up slices
+# as we did. That also lets it work with degrees of freedom that are not whole numbers, as Welch's
+# test needs.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.
@@ -523,21 +534,21 @@ with quoted_numbers():
 #
 # - Before an experiment is run, both its estimate and its standard error are uncertain. The exact
 #   distribution of $B$ allows for both.
-# - The chance that $B$ is at most $b$ is the probability of a triangle. It is also the chance that the
-#   two one-sided tests succeed with the margin $b$, and Owen's function $O_4$ computes it.
+# - The chance that $B$ is at most $b$ is the probability of a triangle. It is also the chance that
+#   the two one-sided tests succeed with the margin $b$, and Owen's function $O_4$ computes it.
 # - Definition 1 is exactly right for $B/S$ when the means are equal, but it is only an approximate
 #   forecast of $B$ itself.
 # - When there is a true difference, the t statistic follows the noncentral t distribution.
 #
 # ## Things to try
 #
-# 1. A stricter grower wants $B$ to be below half a gram. In the first cell under
-#    “An experiment that has not been run”, change `b = 1.0` to `b = 0.5`, and run the chapter again.
-#    Definition 1 now says that this is impossible. Is it? Look at where the triangle lies in Figure 8.1.
+# 1. A stricter grower wants $B$ to be below half a gram. In the first cell under “An experiment
+#    that has not been run”, change `b = 1.0` to `b = 0.5`, and run the chapter again. Definition 1
+#    now says that this is impossible. Is it? Look at where the triangle lies in Figure 8.1.
 #    ([Answer](16_answers.ipynb#Answer-8.1))
 # 2. Go back to `b = 1.0`. In the cell under “When the treatment does something”, change
-#    `true_difference = 0.5` to `true_difference = 1.0`, so that the truth is exactly on the margin. Can
-#    you predict $P(B \le b)$ from what you learnt in chapter 1?
+#    `true_difference = 0.5` to `true_difference = 1.0`, so that the truth is exactly on the margin.
+#    Can you predict $P(B \le b)$ from what you learnt in chapter 1?
 #    ([Answer](16_answers.ipynb#Answer-8.2))
 #
 # Next: [9. Planning a study](09_planning.ipynb).

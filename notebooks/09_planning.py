@@ -17,12 +17,12 @@
 # # 9. Planning a study
 #
 # In [chapter 1](01_b_value.ipynb), our twenty plants were enough to satisfy a grower who only cared
-# about a change of a gram or more. They could not settle the matter for a grower who cared about half a
-# gram. How many plants would that take?
+# about a change of a gram or more. They could not settle the matter for a grower who cared about
+# half a gram. How many plants would that take?
 #
 # It is much better to ask this before an experiment than after it. In this chapter we work out the
-# sample size that an equivalence test needs, and then see what we can plan for when nobody has given us
-# a margin. We keep $\alpha$ at 5% throughout.
+# sample size that an equivalence test needs, and then see what we can plan for when nobody has
+# given us a margin. We keep $\alpha$ at 5% throughout.
 
 # %%
 import numpy as np
@@ -35,10 +35,11 @@ from bvalue.paper.tables import show_table
 # %% [markdown]
 # ## The power of an equivalence test
 #
-# The **power** of an equivalence test is the probability that it will conclude equivalence. To work it
-# out we have to describe the experiment that we have in mind. The margin $\Delta$ comes from the grower.
-# The standard deviation $\sigma$ is a guess, for which we use the 0.7 g of the earlier experiment. We
-# also have to guess the true difference $\delta$, and we begin with the most hopeful guess, which is zero.
+# The **power** of an equivalence test is the probability that it will conclude equivalence. To work
+# it out we have to describe the experiment that we have in mind. The margin $\Delta$ comes from the
+# grower. The standard deviation $\sigma$ is a guess, for which we use the 0.7 g of the earlier
+# experiment. We also have to guess the true difference $\delta$, and we begin with the most hopeful
+# guess, which is zero.
 
 # %%
 margin = 0.5
@@ -46,9 +47,10 @@ sd = 0.7
 true_difference = 0.0
 
 # %% [markdown]
-# The test concludes equivalence when $B$ is below the margin, so its power is $P(B \le \Delta)$. We found
-# that probability in [chapter 8](08_exact_law.ipynb). With $n$ plants in each group there are $2n - 2$
-# degrees of freedom, the true standard error is $\tau = \sigma\sqrt{2/n}$, and equation (8.4) gives
+# The test concludes equivalence when $B$ is below the margin, so its power is $P(B \le \Delta)$. We
+# found that probability in [chapter 8](08_exact_law.ipynb). With $n$ plants in each group there are
+# $2n - 2$ degrees of freedom, the true standard error is $\tau = \sigma\sqrt{2/n}$, and
+# equation (8.4) gives
 #
 # $$
 # \text{power} = O_4\left(2n - 2,\ q,\ -q,\ \frac{\delta + \Delta}{\tau},\
@@ -72,9 +74,9 @@ print(f"by the package: {bv.tost_power(margin, sd, 10, delta=true_difference):.3
 
 # %% [markdown]
 # With ten plants in each group the power is only about one in twenty. Even if the treatment did
-# nothing at all, the
-# experiment had hardly any chance of showing it. The 90% interval reaches about 0.54 g to each side of
-# the estimate, so it is usually too long to fit between the margins, wherever it lands.
+# nothing at all, the experiment had hardly any chance of showing it. The 90% interval reaches about
+# 0.54 g to each side of the estimate, so it is usually too long to fit between the margins,
+# wherever it lands.
 #
 # Figure 9.1 shows how the power changes with the true difference and with the number of plants.
 
@@ -110,14 +112,15 @@ show(fig, alt, save="power_curves")
 # margins in (a), and a power of 80% in (b).
 #
 # In panel (a), the power is greatest when the true difference is zero, and falls away towards the
-# margins. At the margins it is at most 5%, however many plants we grow. That is as it should be, since a
-# conclusion of equivalence would be a mistake there. In panel (b), more plants bring more power, but the
-# nearer the truth is to a margin, the more slowly it comes.
+# margins. At the margins it is at most 5%, however many plants we grow. That is as it should be,
+# since a conclusion of equivalence would be a mistake there. In panel (b), the power climbs towards
+# 1 as we add plants, but the nearer the truth is to a margin, the more slowly it climbs.
 #
 # ## How many plants?
 #
-# It is usual to ask for a power of 80%. We can find the sample size that gives it by adding one plant to
-# each group until the power is high enough. The function `tost_sample_size` finds the same number.
+# It is usual to ask for a power of 80%. We can find the sample size that gives it by adding one
+# plant to each group until the power is high enough. The function `tost_sample_size` finds the same
+# number.
 
 # %%
 plants_needed = 2
@@ -128,9 +131,10 @@ print(f"by hand:        {plants_needed} in each group, power {power(plants_neede
 print(f"by the package: {bv.tost_sample_size(margin, sd, delta=true_difference)}")
 
 # %% [markdown]
-# So our grower needs 35 plants in each group, if the treatment does exactly nothing. But two treatments
-# are seldom exactly alike, and a study that was planned on that hope will be too small if they differ
-# even slightly. Table 9.1 shows what it costs to allow for a small true difference, at three margins.
+# So our grower needs 35 plants in each group, if the treatment does exactly nothing. But two
+# treatments are seldom exactly alike, and a study that was planned on that hope will be too small
+# if they differ even slightly. Table 9.1 shows what it costs to allow for a small true difference,
+# at three margins.
 
 # %%
 margins = np.array([1, 0.5, 0.25])
@@ -143,22 +147,22 @@ needed = {
 show_table(needed, ".2f", "d", "d", "d")
 
 # %% [markdown]
-# **Table 9.1.** The number of plants in each group that gives a power of 80%, for three margins and three
-# sizes of the true difference.
+# **Table 9.1.** The number of plants in each group that gives a power of 80%, for three margins and
+# three sizes of the true difference.
 #
 # Reading across a row, a true difference of half the margin takes between two and a half and three
-# times as many plants as no difference does. Reading
-# down a column, halving the margin takes nearly four times as many. That is because the standard error
-# shrinks with the square root of the sample size, so an interval half as long needs four times the data.
+# times as many plants as no difference does. Reading down a column, halving the margin takes nearly
+# four times as many. That is because the standard error shrinks with the square root of the sample
+# size, so an interval half as long needs four times the data.
 #
 # ## Planning without a margin
 #
-# Often nobody will name a margin, and the budget decides the sample size. We can still plan, by turning
-# the question round. With the plants that we can afford, how small a B-value can we expect?
+# Often nobody will name a margin, and the budget decides the sample size. We can still plan, by
+# turning the question round. With the plants that we can afford, how small a B-value can we expect?
 #
-# The exact distribution of chapter 8 has the answer. Suppose that the treatment does nothing, and take
-# the value that $B$ will stay below in 80% of experiments. This is also the smallest margin for which the
-# experiment has a power of 80%.
+# The exact distribution of chapter 8 has the answer. Suppose that the treatment does nothing, and
+# take the value that $B$ will stay below in 80% of experiments. This is also the smallest margin
+# for which the experiment has a power of 80%.
 #
 # That description may remind you of the marginal EEB of [chapter 3](03_eeb.ipynb), at the level
 # $\beta = 0.8$. The EEB needs a standard error, so we give it the true one, and compare.
@@ -172,9 +176,9 @@ print(f"80% of B-values will be below {forecast:.3f} g")
 print(f"the marginal EEB is {bv.eeb(0.8, tau, df):.3f} g")
 
 # %% [markdown]
-# With twenty plants in each group, we can expect to rule out differences beyond about two thirds of a
-# gram. If nobody would be interested in that result, it is good to know before the seeds are sown.
-# Figure 9.2 makes the same forecast for other budgets.
+# With twenty plants in each group, we can expect to rule out differences beyond about two thirds of
+# a gram. If nobody would be interested in that result, it is good to know before the seeds are
+# sown. Figure 9.2 makes the same forecast for other budgets.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw Figure 9.2.
@@ -193,31 +197,34 @@ ax.legend()
 show(fig, "The range of B-values to expect falls as the sample grows.", save="expected_b_value")
 
 # %% [markdown]
-# **Figure 9.2.** The B-values to expect when the treatment does nothing and the standard deviation is
-# 0.7 g. The EEB (dashed blue) lies almost on top of the exact forecast (green).
+# **Figure 9.2.** The B-values to expect when the treatment does nothing and the standard deviation
+# is 0.7 g. The EEB (dashed blue) lies almost on top of the exact forecast (green).
 #
-# At this level the EEB is within 2% of the exact forecast, for every sample size in the figure. So here is
-# a good use for it: before an experiment, the EEB tells us how small a difference the design can hope to
-# rule out.
+# At this level the EEB is within 2% of the exact forecast, for every sample size in the figure. So
+# here is a good use for it: before an experiment, the EEB tells us how small a difference the
+# design can hope to rule out.
 #
 # ## An example from medicine
 #
-# Equivalence tests are an everyday tool in the approval of generic drugs. The maker of a copy has to show
-# that it delivers about as much of the drug into the blood as the original does. The two are called
-# **bioequivalent** if the 90% confidence interval for the ratio of those amounts lies between 80% and 125%.
+# Equivalence tests are an everyday tool in the approval of generic drugs. The maker of a copy has
+# to show that it delivers about as much of the drug into the blood as the original does. The two
+# are called **bioequivalent** if the 90% confidence interval for the ratio of those amounts lies
+# between 80% and 125%.
 #
-# Those limits look lopsided, but they are not. The amounts are analysed as logarithms, which turns a ratio
-# into a difference, and $\log 0.8$ is exactly $-\log 1.25$. So this is our usual test, with the margin
-# $\log 1.25$.
+# Those limits look lopsided, but they are not. The amounts are analysed as logarithms, which turns
+# a ratio into a difference, and $\log 0.8$ is exactly $-\log 1.25$. So this is our usual test, with
+# the margin $\log 1.25$.
 #
-# People differ a great deal in how they absorb a drug. The usual design therefore gives both drugs to
-# every subject, on two separate occasions, so that each person is compared with themselves. Half of the
-# subjects take the original first, and half take the copy first. This is called a **crossover** trial.
+# People differ a great deal in how they absorb a drug. The usual design therefore gives both drugs
+# to every subject, on two separate occasions, so that each person is compared with themselves. Half
+# of the subjects take the original first, and half take the copy first. This is called a
+# **crossover** trial.
 #
-# What matters then is how much one person's measurements vary from one occasion to the next. That is
-# usually quoted as a *coefficient of variation*, or CV, which is the standard deviation divided by the
-# mean. When the logarithms are normal, their standard deviation is $\sqrt{\log(1 + \mathrm{CV}^2)}$. We
-# plan for a CV of 25%, and for a copy that really delivers 95% as much as the original.
+# What matters then is how much one person's measurements vary from one occasion to the next. That
+# is usually quoted as a *coefficient of variation*, or CV, which is the standard deviation divided
+# by the mean. When the logarithms are normal, their standard deviation is
+# $\sqrt{\log(1 + \mathrm{CV}^2)}$. We plan for a CV of 25%, and for a copy that really delivers 95%
+# as much as the original.
 
 # %%
 cv = 0.25
@@ -230,15 +237,15 @@ print(f"{per_order} subjects in each order, {2 * per_order} in all")
 # %% [markdown]
 # ### Running the trial
 #
-# Let us simulate one such trial, to see how it is analysed. Each subject has a level of their own, with a
-# standard deviation of 0.5 on the log scale. We also make everyone's second measurement a little higher,
-# as might happen if the laboratory's instruments drifted.
+# Let us simulate one such trial, to see how it is analysed. Each subject has a level of their own,
+# with a standard deviation of 0.5 on the log scale. We also make everyone's second measurement a
+# little higher, as might happen if the laboratory's instruments drifted.
 #
-# For each subject we take half of the change from the first occasion to the second. The subject's own
-# level is in both measurements, so it cancels. What is left, apart from noise, is half the drift, plus half
-# the log ratio for those who took the copy second, or minus half of it for those who took the copy first.
-# When we compare those two groups with an ordinary t-test, the drift cancels too, and the two halves add
-# up to the log ratio.
+# For each subject we take half of the change from the first occasion to the second. The subject's
+# own level is in both measurements, so it cancels. What is left, apart from noise, is half the
+# drift, plus half the log ratio for those who took the copy second, or minus half of it for those
+# who took the copy first. When we compare those two groups with an ordinary t-test, the drift
+# cancels too, and the two halves add up to the log ratio.
 
 # %%
 rng = np.random.default_rng(9)
@@ -266,13 +273,13 @@ print(f"B is a factor of {np.exp(bv.b_value(trial)):.3f}")
 print(bv.tost(trial, log_margin).conclusion)
 
 # %% [markdown]
-# The B-value has become a factor by which the copy might deliver more or less than the original, and the
-# trial succeeds if that factor is under 1.25. The margin was agreed in advance, so the EEB has no part in
-# the decision.
+# The B-value has become a factor by which the copy might deliver more or less than the original,
+# and the trial succeeds if that factor is under 1.25. The margin was agreed in advance, so the EEB
+# has no part in the decision.
 #
-# What did we gain by giving everyone both drugs? If we gave each drug to a separate group, the subjects'
-# own levels would not cancel. We would have to plan with a standard deviation that includes both kinds of
-# variation.
+# What did we gain by giving everyone both drugs? If we gave each drug to a separate group, the
+# subjects' own levels would not cancel. We would have to plan with a standard deviation that
+# includes both kinds of variation.
 
 # %%
 sd_total = np.sqrt(sd_within**2 + sd_between**2)
@@ -288,6 +295,9 @@ with quoted_numbers():
         round(half_length, 2) == 0.54 and stats.chi2.sf(18 * (margin / half_length) ** 2, 18) > 0.5
     )
     assert bv.tost_power(margin, sd, np.arange(2, 2001), delta=margin).max() < 0.05 + 1e-12
+    assert (
+        np.diff(bv.tost_power(margin, sd, [[10], [35], [100]], delta=differences[130:])) < 0
+    ).all()
     assert plants_needed == bv.tost_sample_size(margin, sd) == 35
     counts = np.array(list(needed.values())[1:])
     assert all(2.5 <= times < 3 for times in counts[2] / counts[0])
@@ -297,28 +307,29 @@ with quoted_numbers():
     assert per_order == 14 and 9 < per_group / per_order < 10
 
 # %% [markdown]
-# The crossover needs 28 subjects, and the separate groups need more than nine times as many. A good design
-# can be worth far more than a large sample.
+# The crossover needs 28 subjects, and the separate groups need more than nine times as many. A good
+# design can be worth far more than a large sample.
 #
 # ## What we learnt
 #
-# - The power of an equivalence test is the chance that $B$ comes out below the margin. It can be computed
-#   exactly from the margin, the standard deviation, the true difference and the sample size.
+# - The power of an equivalence test is the chance that $B$ comes out below the margin. It can be
+#   computed exactly from the margin, the standard deviation, the true difference and the sample
+#   size.
 # - It is wise to plan for a true difference that is a little away from zero.
 # - Halving the margin, and the true difference with it, takes about four times as much data.
 # - Without a margin, we can plan by the B-value that the design can be expected to reach.
 #
 # ## Things to try
 #
-# 1. Suppose that the treatment really adds 0.2 g. In the first cell under
-#    “The power of an equivalence test”, change `true_difference = 0.0` to `true_difference = 0.2`, and run
-#    the chapter again. How many plants are needed now? Use Figure 9.1 to see what would have become of the
-#    plan for 35. ([Answer](16_answers.ipynb#Answer-9.1))
+# 1. Suppose that the treatment really adds 0.2 g. In the first cell under “The power of an
+#    equivalence test”, change `true_difference = 0.0` to `true_difference = 0.2`, and run the
+#    chapter again. How many plants are needed now? Use Figure 9.1 to see what would have become of
+#    the plan for 35. ([Answer](16_answers.ipynb#Answer-9.1))
 # 2. The budget has been multiplied by four. In the cell under “Planning without a margin”, change
 #    `affordable = 20` to `affordable = 80`. Guess the new forecast before you run it.
 #    ([Answer](16_answers.ipynb#Answer-9.2))
 # 3. Some drugs are absorbed very erratically. In the cell under “An example from medicine”, change
-#    `cv = 0.25` to `cv = 0.5`. How large must the crossover be? Does it save as much as it did before?
-#    ([Answer](16_answers.ipynb#Answer-9.3))
+#    `cv = 0.25` to `cv = 0.5`. How large must the crossover be? Does it save as much as it did
+#    before? ([Answer](16_answers.ipynb#Answer-9.3))
 #
 # Next: [10. Overlapping confidence intervals](10_overlap.ipynb).

@@ -16,14 +16,14 @@
 # %% [markdown]
 # # 10. Overlapping confidence intervals
 #
-# Many articles draw each group's mean with an error bar, and many readers judge the result by eye. If
-# the bars overlap, they conclude that the difference is not significant, and some go on to conclude that
-# there is no difference at all. We already know that the second step is a mistake. In this chapter we
-# find that the first step is a mistake too.
+# Many articles draw each group's mean with an error bar, and many readers judge the result by eye.
+# If the bars overlap, they conclude that the difference is not significant, and some go on to
+# conclude that there is no difference at all. We already know that the second step is a mistake. In
+# this chapter we find that the first step is a mistake too.
 #
-# Schenker and Gentleman (2001) studied this habit for large samples. Maghsoodloo and Huang (2010) extended
-# their results to samples of any size, and it is their work that we follow. We shall call it *the overlap
-# paper*. We keep $\alpha$ at 5% throughout.
+# Schenker and Gentleman (2001) studied this habit for large samples. Maghsoodloo and Huang (2010)
+# extended their results to samples of any size, and it is their work that we follow. We shall call
+# it *the overlap paper*. We keep $\alpha$ at 5% throughout.
 
 # %%
 import numpy as np
@@ -36,8 +36,8 @@ from bvalue.paper.tables import show_table
 # %% [markdown]
 # ## Two error bars
 #
-# We return to the plants, and this time we compare the second treatment with the control. The function
-# `one_sample` gives the 95% confidence interval for the mean of a single group.
+# We return to the plants, and this time we compare the second treatment with the control. The
+# function `one_sample` gives the 95% confidence interval for the mean of a single group.
 
 # %%
 weights = datasets.plant_growth().groupby("group")["weight"]
@@ -79,21 +79,21 @@ show(fig, alt, save="overlap_intervals")
 # **Figure 10.1.** The mean of each group, with its 95% confidence interval. The two bars share the
 # shaded stretch. The drawing follows the first figure of the overlap paper.
 #
-# The bars overlap quite plainly, and yet the t-test is significant, with $p = 0.047$. So judging by eye
-# is not the same as making a t-test. It is a different test, which declares a difference only when there
-# is a gap between the bars. We shall call it the **overlap rule**.
+# The bars overlap quite plainly, and yet the t-test is significant, with $p = 0.047$. So judging by
+# eye is not the same as making a t-test. It is a different test, which declares a difference only
+# when there is a gap between the bars. We shall call it the **overlap rule**.
 #
 # ## Why the eye asks for too much
 #
-# Take the simplest case. Two independent means each have a standard error of 1, and the samples are so
-# large that we can treat those standard errors as known. The critical value $c$ is then 1.96.
+# Take the simplest case. Two independent means each have a standard error of 1, and the samples are
+# so large that we can treat those standard errors as known. The critical value $c$ is then 1.96.
 #
-# Each bar reaches 1.96 from its own mean. For a gap to open between the bars, the means must be more than
-# $1.96 + 1.96 = 3.92$ apart.
+# Each bar reaches 1.96 from its own mean. For a gap to open between the bars, the means must be
+# more than $1.96 + 1.96 = 3.92$ apart.
 #
 # The usual test works with the standard error of the *difference*. When we subtract two independent
-# means, it is their variances that add, so that standard error is $\sqrt{1^2 + 1^2} = 1.41$. The test
-# rejects as soon as the means are more than $1.96 \times 1.41 = 2.77$ apart.
+# means, it is their variances that add, so that standard error is $\sqrt{1^2 + 1^2} = 1.41$. The
+# test rejects as soon as the means are more than $1.96 \times 1.41 = 2.77$ apart.
 
 # %%
 c = stats.norm.ppf(0.975)
@@ -104,15 +104,15 @@ test_needs = c * se_of_difference
 print(f"the eye needs a difference of {eye_needs:.2f}, and the test only {test_needs:.2f}")
 
 # %% [markdown]
-# That is the whole trouble: **the eye adds the standard errors, when it should add their squares.** It
-# behaves as though both means were likely to be far out at once, and in opposite directions. Any
+# That is the whole trouble: **the eye adds the standard errors, when it should add their squares.**
+# It behaves as though both means were likely to be far out at once, and in opposite directions. Any
 # difference between 2.77 and 3.92 is significant, although its bars overlap.
 #
 # ## Three ways to measure the mistake
 #
 # First, we can ask how often the overlap rule declares a difference when there is none. That is its
-# **type I error rate**. For the usual test it is 5%, but the rule needs a much larger difference, which
-# chance will produce much less often.
+# **type I error rate**. For the usual test it is 5%, but the rule needs a much larger difference,
+# which chance will produce much less often.
 
 # %%
 type_1_error = 2 * stats.norm.cdf(-eye_needs / se_of_difference)
@@ -121,27 +121,28 @@ print(f"type I error rate of the overlap rule: {type_1_error:.2%}")
 # %% [markdown]
 # A reader who thinks that they are testing at 5% is really testing at about half of one per cent.
 #
-# Second, we can ask how much two bars may overlap while the difference is still significant. For that we
-# need a measure of overlap, and we use the length that the bars share, divided by the length that they
-# span, as marked in Figure 10.1. Let $A$ be the difference at which the bars just touch, which is 3.92
-# here. When the means are closer than that, the bars share a length of $A - \lvert\hat\delta\rvert$, and
-# from end to end they span $A + \lvert\hat\delta\rvert$. So
+# Second, we can ask how much two bars may overlap while the difference is still significant. For
+# that we need a measure of overlap, and we use the length that the bars share, divided by the
+# length that they span, as marked in Figure 10.1. Let $A$ be the difference at which the bars just
+# touch, which is 3.92 here. When the means are closer than that, the bars share a length of
+# $A - \lvert\hat\delta\rvert$, and from end to end they span $A + \lvert\hat\delta\rvert$. So
 #
 # $$
 # \text{overlap} = \frac{A - \lvert\hat\delta\rvert}{A + \lvert\hat\delta\rvert}. \tag{10.1}
 # $$
 #
-# This is 1 when the means are the same, and 0 when the bars just touch. Its value at the point where the
-# test begins to reject is called the **critical overlap**.
+# This is 1 when the means are the same, and 0 when the bars just touch. Its value at the point
+# where the test begins to reject is called the **critical overlap**.
 
 # %%
 critical_overlap = (eye_needs - test_needs) / (eye_needs + test_needs)
 print(f"critical overlap: {critical_overlap:.1%}")
 
 # %% [markdown]
-# Third, we can ask how to mend the rule. If we drew shorter bars, we could make them touch exactly when
-# $p = 0.05$. Each bar would have to reach half of the way across the test's 2.77, or 1.39 standard errors
-# from its mean. The confidence level of such a bar is called the **matching level**.
+# Third, we can ask how to mend the rule. If we drew shorter bars, we could make them touch exactly
+# when $p = 0.05$. Each bar would have to reach half of the way across the test's 2.77, or 1.39
+# standard errors from its mean. The confidence level of such a bar is called the **matching
+# level**.
 
 # %%
 reach = test_needs / 2
@@ -161,8 +162,8 @@ alt = "At p = 0.05, two 95% intervals overlap, and two 83.4% intervals just touc
 show(fig, alt, save="overlap_matching")
 
 # %% [markdown]
-# **Figure 10.2.** Two means whose difference has a p-value of exactly 0.05. Their 95% intervals overlap by
-# 17%, while their 83.4% intervals just touch.
+# **Figure 10.2.** Two means whose difference has a p-value of exactly 0.05. Their 95% intervals
+# overlap by 17%, while their 83.4% intervals just touch.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Make the live figure.
@@ -171,10 +172,10 @@ explore("overlap")
 # %% [markdown]
 # ## With real samples
 #
-# In a real experiment the standard errors are estimated, and they are seldom exactly equal. Each bar then
-# has a critical value of its own from Student's t, and the t-test has another. The reasoning is just the
-# same, however, and the function `overlap.means` does the arithmetic. We give it the standard deviation
-# and the size of each group.
+# In a real experiment the standard errors are estimated, and they are seldom exactly equal. Each
+# bar then has a critical value of its own from Student's t, and the t-test has another. The
+# reasoning is just the same, however, and the function `overlap.means` does the arithmetic. We give
+# it the standard deviation and the size of each group.
 
 # %%
 rule = overlap.means(treated.std(), len(treated), control.std(), len(control))
@@ -185,14 +186,14 @@ print(f"matching level:    {rule.matching_level:.1%}")
 print(f"our bars overlap by {rule.overlap(plants.value):.1%}")
 
 # %% [markdown]
-# The three numbers are not far from those of our simplest case. The plants' bars overlap by a little less
-# than the critical amount, and that is why their p-value is a little less than 0.05.
+# The three numbers are not far from those of our simplest case. The plants' bars overlap by a
+# little less than the critical amount, and that is why their p-value is a little less than 0.05.
 #
 # ## The differences that the eye misses
 #
-# A test that seldom raises a false alarm may sound like a good thing. The price is that it also misses
-# real differences. To see how many, we simulate experiments with ten plants in each group, and judge each
-# of them in both ways.
+# A test that seldom raises a false alarm may sound like a good thing. The price is that it also
+# misses real differences. To see how many, we simulate experiments with ten plants in each group,
+# and judge each of them in both ways.
 
 
 # %%
@@ -213,15 +214,16 @@ print(f"the t-test finds a difference in {by_test:.1%} of experiments")
 print(f"the overlap rule finds one in {by_eye:.1%}")
 
 # %% [markdown]
-# The t-test finds this difference in more than half of the experiments, and the overlap rule finds it in
-# fewer than a quarter. A reader who judges by eye throws away more than half of the discoveries.
+# The t-test finds this difference in more than half of the experiments, and the overlap rule finds
+# it in fewer than a quarter. A reader who judges by eye throws away more than half of the
+# discoveries.
 #
 # ## What to draw instead
 #
-# We could draw 83% intervals, but the right level changes with the design, and few readers would expect
-# it. There is a simpler remedy. If the question is about a difference, then draw the confidence interval
-# *for the difference*. The 95% interval shows at a glance whether the result is significant, and the 90%
-# interval shows the B-value.
+# We could draw 83% intervals, but the right level changes with the design, and few readers would
+# expect it. There is a simpler remedy. If the question is about a difference, then draw the
+# confidence interval *for the difference*. The 95% interval shows at a glance whether the result is
+# significant, and the 90% interval shows the B-value.
 
 # %%
 low, high = plants.interval(0.95)
@@ -244,30 +246,30 @@ with quoted_numbers():
     assert by_test > 0.5 and 0.2 < by_eye < 0.25
 
 # %% [markdown]
-# Someone who looked at Figure 10.1 and said "no difference" would be wrong twice over. The difference is
-# significant, if only just. And the data cannot rule out a gain of nearly 0.9 g, in plants that weigh
-# about five.
+# Someone who looked at Figure 10.1 and said "no difference" would be wrong twice over. The
+# difference is significant, if only just. And the data cannot rule out a gain of nearly 0.9 g, in
+# plants that weigh about five.
 #
 # ## More from the overlap paper (you can skip this)
 #
-# The overlap paper works out the same three numbers for many other designs. This section goes through
-# them, for readers who need one of those designs or who want to read the paper itself. You can go straight
-# to the summary if you wish. When we mention one of the paper's formulas, we give it the number that it
-# has there.
+# The overlap paper works out the same three numbers for many other designs. This section goes
+# through them, for readers who need one of those designs or who want to read the paper itself. You
+# can go straight to the summary if you wish. When we mention one of the paper's formulas, we give
+# it the number that it has there.
 #
 # ### Unequal standard errors
 #
 # Go back to known standard errors, but let one of them be $K$ times the other. Their sum is then
-# proportional to $1 + K$, while the standard error of the difference is proportional to $\sqrt{1 + K^2}$.
-# So the eye asks for a difference that is too large by the factor
+# proportional to $1 + K$, while the standard error of the difference is proportional to
+# $\sqrt{1 + K^2}$. So the eye asks for a difference that is too large by the factor
 #
 # $$
 # \kappa = \frac{1 + K}{\sqrt{1 + K^2}}.
 # $$
 #
-# This factor, $\kappa$ (kappa), takes the place of the $\sqrt{2}$ by which 3.92 exceeded 2.77. If we
-# repeat our three calculations with it, we get the paper's formulas (1a), (3d) and (4). In them, $\Phi(z)$
-# is the probability that a standard normal variable is below $z$.
+# This factor, $\kappa$ (kappa), takes the place of the $\sqrt{2}$ by which 3.92 exceeded 2.77. If
+# we repeat our three calculations with it, we get the paper's formulas (1a), (3d) and (4). In them,
+# $\Phi(z)$ is the probability that a standard normal variable is below $z$.
 #
 # $$
 # \begin{aligned}
@@ -277,8 +279,8 @@ with quoted_numbers():
 # \end{aligned}
 # $$
 #
-# The rule's power, which is its chance of finding a real difference, follows in the same way. If the true
-# difference is $\lambda$ standard errors, formula (5b) gives the power as
+# The rule's power, which is its chance of finding a real difference, follows in the same way. If
+# the true difference is $\lambda$ standard errors, formula (5b) gives the power as
 # $\Phi(\lambda - c\kappa) + \Phi(-\lambda - c\kappa)$.
 
 # %%
@@ -295,37 +297,41 @@ unequal = {
 show_table(unequal, "d", ".2%", ".1%", ".1%", ".1%")
 
 # %% [markdown]
-# **Table 10.1.** The overlap rule when one known standard error is $K$ times the other. The usual test has
-# a type I error rate of 5%, and a power of 85% at $\lambda = 3$.
+# **Table 10.1.** The overlap rule when one known standard error is $K$ times the other. The usual
+# test has a type I error rate of 5%, and a power of 85% at $\lambda = 3$.
 #
 # The rule is at its worst when the standard errors are equal. As $K$ grows, the shorter bar shrinks
 # towards a point, and asking whether a point lies inside a 95% interval is just the usual test.
 #
 # With unequal bars, the longer one may contain the shorter one completely. The paper still uses
-# equation (10.1) for the overlap, and so does the package, but it is then more than the shared length over
-# the spanned length. With standard errors of 3 and 1 and a difference of 1, for example, the formula gives
-# 77%, although the bars share only a third of their span.
+# equation (10.1) for the overlap, and so does the package, but it is then more than the shared
+# length over the spanned length. With standard errors of 3 and 1 and a difference of 1, for
+# example, the formula gives 77%, although the bars share only a third of their span.
 #
-# Sometimes we only want to know whether one particular mean is the larger. The rule then counts gaps in
-# that direction alone, which halves its type I error rate. A one-sided test still uses its whole 5%, so
-# the rule falls even farther behind. The package handles this case with `alternative="greater"`. It leaves
-# gaps in the wrong direction out of the power, whereas the paper keeps formula (5b) as it is.
+# Sometimes we only want to know whether one particular mean is the larger. The rule then counts
+# gaps in that direction alone, which halves its type I error rate. A one-sided test still uses its
+# whole 5%, so the rule falls even farther behind. The package handles this case with
+# `alternative="greater"`. It leaves gaps in the wrong direction out of the power, whereas the paper
+# keeps formula (5b) as it is.
 #
 # ### Three kinds of t-test
 #
-# When the standard errors are estimated, the test with which we compare the rule depends on the design.
-# Let the two groups have the standard deviations $s_1$ and $s_2$.
+# When the standard errors are estimated, the test with which we compare the rule depends on the
+# design. Let the two groups have the standard deviations $s_1$ and $s_2$.
 #
-# - The **pooled test** is the one that we have used since [chapter 1](01_b_value.ipynb). It assumes that
-#   the two groups have the same true spread.
-# - **Welch's test** does not assume that. It uses $S^2 = s_1^2/n_1 + s_2^2/n_2$, and it makes up for the
-#   extra uncertainty with fewer degrees of freedom, which the paper gives in its formula (12).
-# - The **paired test** is for two measurements on each of $n$ subjects. If the correlation between the two
-#   measurements is $r$, it uses $S^2 = (s_1^2 + s_2^2 - 2 r s_1 s_2)/n$, with $n - 1$ degrees of freedom.
+# - The **pooled test** is the one that we have used since [chapter 1](01_b_value.ipynb). It assumes
+#   that the two groups have the same true spread.
+# - **Welch's test** does not assume that. It uses $S^2 = s_1^2/n_1 + s_2^2/n_2$, and it makes up
+#   for the extra uncertainty with fewer degrees of freedom, which the paper gives in its formula
+#   (12).
+# - The **paired test** is for two measurements on each of $n$ subjects. If the correlation between
+#   the two measurements is $r$, it uses $S^2 = (s_1^2 + s_2^2 - 2 r s_1 s_2)/n$, with $n - 1$
+#   degrees of freedom.
 #
-# The bars are the same whichever test we use. Only $S$ and $c$ change, so the same function serves for all
-# three. The next cell tries each test on the paper's example, in which there are ten values in each group,
-# and standard deviations of 0.8 and 1.6. For the paired test we also have to choose a correlation.
+# The bars are the same whichever test we use. Only $S$ and $c$ change, so the same function serves
+# for all three. The next cell tries each test on the paper's example, in which there are ten values
+# in each group, and standard deviations of 0.8 and 1.6. For the paired test we also have to choose
+# a correlation.
 
 # %%
 correlation = 0.5
@@ -339,9 +345,9 @@ for name, test in tests.items():
     print(f"{name:>6}: critical overlap {critical:.1%}, matching level {matching:.1%}")
 
 # %% [markdown]
-# The paired design stands out. A positive correlation makes the difference more precise, because much of
-# each subject's variation cancels, but the separate bars know nothing about that. Figure 10.3 compares the
-# designs over a wide range of standard errors.
+# The paired design stands out. A positive correlation makes the difference more precise, because
+# much of each subject's variation cancels, but the separate bars know nothing about that.
+# Figure 10.3 compares the designs over a wide range of standard errors.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw Figure 10.3.
@@ -372,25 +378,27 @@ alt = "Three measures of the overlap rule against the ratio of the standard erro
 show(fig, alt, save="overlap_error_rates")
 
 # %% [markdown]
-# **Figure 10.3.** The overlap rule with known standard errors, and with ten values in each group under
-# each kind of t-test, according to the paper's formulas. In every design the rule is farthest from the test
-# when the two standard errors are equal.
+# **Figure 10.3.** The overlap rule with known standard errors, and with ten values in each group
+# under each kind of t-test, according to the paper's formulas. In every design the rule is farthest
+# from the test when the two standard errors are equal.
 #
-# A negative correlation works the other way from a positive one, and at $r = -1$ the rule is exactly the
-# paired test. The rule also approaches the paired test, and Welch's, as one standard error comes to dwarf
-# the other. It never quite reaches the pooled test, because the one long bar has only 9 degrees of freedom
-# where that test has 18. Its type I error rate there levels off at 3.6%.
+# A negative correlation works the other way from a positive one, and at $r = -1$ the rule is
+# exactly the paired test. The rule also approaches the paired test, and Welch's, as one standard
+# error comes to dwarf the other. It never quite reaches the pooled test, because the one long bar
+# has only 9 degrees of freedom where that test has 18. Its type I error rate there levels off at
+# 3.6%.
 #
 # So far the eye has never been more lenient than the test, which means that a gap between the bars
 # does show a significant difference. That can go wrong for the pooled test, when the groups are of
-# unequal size. A large and noisy group can
-# inflate the pooled standard error so much that the test fails to reject, although the bars are apart.
+# unequal size. A large and noisy group can inflate the pooled standard error so much that the test
+# fails to reject, although the bars are apart.
 #
 # ### Are those the rates that we would really see?
 #
-# The paper's formulas for the type I error rate take the observed standard deviations, and the observed
-# correlation, and treat them as fixed. In repeated experiments they would vary. We can check whether that
-# matters by simulating experiments with no true difference, and counting how often the bars are apart.
+# The paper's formulas for the type I error rate take the observed standard deviations, and the
+# observed correlation, and treat them as fixed. In repeated experiments they would vary. We can
+# check whether that matters by simulating experiments with no true difference, and counting how
+# often the bars are apart.
 
 
 # %%
@@ -410,26 +418,27 @@ names = ["pooled, equal SDs", "Welch, SDs of 0.8 and 1.6", "paired, equal SDs, r
 show_table({"Design": names, "Formula": by_formula, "Simulation": simulated}, ".3%")
 
 # %% [markdown]
-# **Table 10.2.** The type I error rate of the overlap rule with ten values in each group. The formulas are
-# given the true standard deviations and the true correlation.
+# **Table 10.2.** The type I error rate of the overlap rule with ten values in each group. The
+# formulas are given the true standard deviations and the true correlation.
 #
-# For the pooled test the formula is sound. When the true spreads are equal, it gives the exact rate among
-# experiments that share a given ratio $s_1/s_2$. The simulated rate is a little higher only because that
-# ratio varies, and if we average the formula over the ratio, the two agree.
+# For the pooled test the formula is sound. When the true spreads are equal, it gives the exact rate
+# among experiments that share a given ratio $s_1/s_2$. The simulated rate is a little higher only
+# because that ratio varies, and if we average the formula over the ratio, the two agree.
 #
-# For the other two tests the formulas, which are (14) and (15) in the paper, are only approximations. Both
-# are too high here, and the paired one is about three times too high. The critical overlap and the matching
-# level are not affected, since they describe the data in hand and say nothing about repeated experiments.
+# For the other two tests the formulas, which are (14) and (15) in the paper, are only
+# approximations. Both are too high here, and the paired one is about three times too high. The
+# critical overlap and the matching level are not affected, since they describe the data in hand and
+# say nothing about repeated experiments.
 #
 # ### Choosing between the pooled test and Welch's
 #
-# The paper chooses between these two by testing first whether the variances are equal. This **pretest** is
-# the F-test, which compares $s_1^2/s_2^2$ with the range of values that equal variances would usually give.
-# The paper pools if the pretest's p-value is above 20%, or above 40% when both groups have about ten values
-# or fewer.
+# The paper chooses between these two by testing first whether the variances are equal. This
+# **pretest** is the F-test, which compares $s_1^2/s_2^2$ with the range of values that equal
+# variances would usually give. The paper pools if the pretest's p-value is above 20%, or above 40%
+# when both groups have about ten values or fewer.
 #
-# In small samples, though, the pretest often fails to notice unequal variances. We try it on a noisy group
-# of 5 and a steadier group of 20, whose true means are equal.
+# In small samples, though, the pretest often fails to notice unequal variances. We try it on a
+# noisy group of 5 and a steadier group of 20, whose true means are equal.
 
 # %%
 noisy = rng.normal(0, 1.5, size=(5, 200_000))
@@ -449,21 +458,22 @@ rates = [rejects.mean() for rejects in policies.values()]
 show_table({"Policy": list(policies), "Type I error rate": rates}, ".1%")
 
 # %% [markdown]
-# **Table 10.3.** How often each policy finds a difference that is not there, when a group of 5 has one and
-# a half times the standard deviation of a group of 20.
+# **Table 10.3.** How often each policy finds a difference that is not there, when a group of 5 has
+# one and a half times the standard deviation of a group of 20.
 #
 # The pretest helps, but here it does not do as well as simply using Welch's test every time.
 #
 # ### Comparing two variances
 #
-# People also compare the *spreads* of two groups by eye, using a confidence interval for each variance.
-# The usual test is then the F-test that we have just met, and its statistic is $F_0 = s_1^2/s_2^2$.
+# People also compare the *spreads* of two groups by eye, using a confidence interval for each
+# variance. The usual test is then the F-test that we have just met, and its statistic is
+# $F_0 = s_1^2/s_2^2$.
 #
-# A confidence interval for a variance comes from the chi-squared distribution, and is not symmetric. Its
-# ends are the sample variance multiplied by two factors, which depend only on the degrees of freedom. The
-# first bar is clear above the second when its lower end passes the second bar's upper end. That happens when
-# $F_0$ is larger than the second bar's upper factor divided by the first bar's lower factor. We call that
-# ratio $H$, and work it out for two groups of 20.
+# A confidence interval for a variance comes from the chi-squared distribution, and is not
+# symmetric. Its ends are the sample variance multiplied by two factors, which depend only on the
+# degrees of freedom. The first bar is clear above the second when its lower end passes the second
+# bar's upper end. That happens when $F_0$ is larger than the second bar's upper factor divided by
+# the first bar's lower factor. We call that ratio $H$, and work it out for two groups of 20.
 
 # %%
 lower_factor, upper_factor = 19 / stats.chi2.ppf([0.975, 0.025], 19)
@@ -474,13 +484,14 @@ print(f"the eye needs a ratio of {h:.2f}, and the F-test only {f.ppf(0.975):.2f}
 print(f"type I error rate of the overlap rule: {f.cdf(1 / h) + 1 - f.cdf(h):.2%}")
 
 # %% [markdown]
-# The last line is the paper's formula (6). It adds the chances of a gap in either direction, and with equal
-# groups those are the chances that $F_0$ is above $H$ or below $1/H$.
+# The last line is the paper's formula (6). It adds the chances of a gap in either direction, and
+# with equal groups those are the chances that $F_0$ is above $H$ or below $1/H$.
 #
-# The other two measures have the same meanings as before. The critical overlap is the shared length over
-# the spanned length when $F_0$ is at the F-test's critical value. For equal groups that comes to
-# $(H - F_0)/(H F_0 - 1)$, which is formula (7b). The matching level, in formula (8a), is the confidence
-# level that brings $H$ down to that critical value. The function `overlap.variances` finds all three.
+# The other two measures have the same meanings as before. The critical overlap is the shared length
+# over the spanned length when $F_0$ is at the F-test's critical value. For equal groups that comes
+# to $(H - F_0)/(H F_0 - 1)$, which is formula (7b). The matching level, in formula (8a), is the
+# confidence level that brings $H$ down to that critical value. The function `overlap.variances`
+# finds all three.
 
 # %%
 sizes = np.array([2, 5, 20, 100, 10_000])
@@ -494,16 +505,16 @@ for_variances = {
 show_table(for_variances, ",d", ".2%", ".1%", ".1%")
 
 # %% [markdown]
-# **Table 10.4.** The overlap rule for two variances. It is too strict at every size, and in large samples it
-# has the same three numbers as the rule for two means.
+# **Table 10.4.** The overlap rule for two variances. It is too strict at every size, and in large
+# samples it has the same three numbers as the rule for two means.
 #
 # ### The power lost in each design
 #
-# Earlier we measured the lost power by simulation. The paper has formulas for it, and Figure 10.4 draws
-# them. For the pooled and paired tests, formulas (23) and (28) use the noncentral t distribution of
-# [chapter 8](08_exact_law.ipynb). For Welch's test, formula (26) approximates it by sliding Student's t
-# along. All three treat the observed standard deviations as fixed, so the caution that followed Table 10.2
-# applies to them too. For two variances, formula (9b) is exact.
+# Earlier we measured the lost power by simulation. The paper has formulas for it, and Figure 10.4
+# draws them. For the pooled and paired tests, formulas (23) and (28) use the noncentral t
+# distribution of [chapter 8](08_exact_law.ipynb). For Welch's test, formula (26) approximates it by
+# sliding Student's t along. All three treat the observed standard deviations as fixed, so the
+# caution that followed Table 10.2 applies to them too. For two variances, formula (9b) is exact.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw Figure 10.4.
@@ -529,12 +540,12 @@ axes[0, 0].legend(loc="upper left")
 show(fig, "The overlap rule's power lies well below the usual test's.", save="overlap_power")
 
 # %% [markdown]
-# **Figure 10.4.** The shaded gap is the power that is lost by judging from the overlap. There are ten values
-# in each group in (a), (b) and (c), and twenty in (d).
+# **Figure 10.4.** The shaded gap is the power that is lost by judging from the overlap. There are
+# ten values in each group in (a), (b) and (c), and twenty in (d).
 #
-# For two variances, the paper also counts the cost in data. Suppose that the F-test has 20 values in each
-# group. Its formula (10) finds how many the overlap rule would need to reach the same power. Twenty divided
-# by that number is called the rule's **relative efficiency**.
+# For two variances, the paper also counts the cost in data. Suppose that the F-test has 20 values
+# in each group. Its formula (10) finds how many the overlap rule would need to reach the same
+# power. Twenty divided by that number is called the rule's **relative efficiency**.
 
 # %%
 for true_ratio in 1.2, 1.6:
@@ -542,14 +553,14 @@ for true_ratio in 1.2, 1.6:
     print(f"SDs in the ratio {true_ratio}: {20 / efficiency:.1f} values, {efficiency:.1%}")
 
 # %% [markdown]
-# The paper prints 26.32% and 45.60%. The first of those is 20/76, so it agrees with ours once the sample
-# size is made a whole number. We could not reproduce the second, and [chapter 12](12_ledger.ipynb) lists it
-# among the differences.
+# The paper prints 26.32% and 45.60%. The first of those is 20/76, so it agrees with ours once the
+# sample size is made a whole number. We could not reproduce the second, and
+# [chapter 12](12_ledger.ipynb) lists it among the differences.
 #
-# Finally, the paper mentions an earlier measure by Browne (1979), which describes how far two intervals are
-# separated and not how far they overlap. It warns that Browne's measure is not simply one minus the
-# overlap, so his table of critical values cannot be used with this chapter's. We have not seen Browne's
-# article, and the package does not compute his measure.
+# Finally, the paper mentions an earlier measure by Browne (1979), which describes how far two
+# intervals are separated and not how far they overlap. It warns that Browne's measure is not simply
+# one minus the overlap, so his table of critical values cannot be used with this chapter's. We have
+# not seen Browne's article, and the package does not compute his measure.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.
@@ -589,21 +600,21 @@ with quoted_numbers():
 # %% [markdown]
 # ## What we learnt
 #
-# - Two 95% confidence intervals can overlap although the difference between their means is significant.
-#   Overlapping bars do not show that the means are close, either.
-# - With independent means and similar standard errors, judging by eye amounts to testing at about 0.5% and
-#   not at 5%, and so it misses many real differences.
+# - Two 95% confidence intervals can overlap although the difference between their means is
+#   significant. Overlapping bars do not show that the means are close, either.
+# - With independent means and similar standard errors, judging by eye amounts to testing at about
+#   0.5% and not at 5%, and so it misses many real differences.
 # - In that same case, it is intervals of about 83% that just touch when $p = 0.05$.
 # - It is better to draw the confidence interval for the difference itself.
 #
 # ## Things to try
 #
 # 1. In the cell under “The differences that the eye misses”, change `true_difference = 0.7` to
-#    `true_difference = 0.0`, and run the chapter again. Before you do, use what you have read to predict
-#    both rates. ([Answer](16_answers.ipynb#Answer-10.1))
-# 2. This exercise uses the section that can be skipped. Measurements of the same people before and after a
-#    treatment are often very strongly correlated. In the cell under “Three kinds of t-test”, change
-#    `correlation = 0.5` to `correlation = 0.95`. Would 83% intervals mend the overlap rule for such data?
-#    ([Answer](16_answers.ipynb#Answer-10.2))
+#    `true_difference = 0.0`, and run the chapter again. Before you do, use what you have read to
+#    predict both rates. ([Answer](16_answers.ipynb#Answer-10.1))
+# 2. This exercise uses the section that can be skipped. Measurements of the same people before and
+#    after a treatment are often very strongly correlated. In the cell under “Three kinds of
+#    t-test”, change `correlation = 0.5` to `correlation = 0.95`. Would 83% intervals mend the
+#    overlap rule for such data? ([Answer](16_answers.ipynb#Answer-10.2))
 #
 # Next: [11. Your own data](11_your_own_data.ipynb).

@@ -16,14 +16,15 @@
 # %% [markdown]
 # # 13. When a result is picked for being non-significant
 #
-# In [chapter 1](01_b_value.ipynb) we found that $B$ comes out smaller than the true difference in at
-# most 5% of studies. That promise is about *all* studies, whatever their t-tests said. Yet people
-# mostly become curious about $B$ when a t-test has found nothing. Does the promise still hold if we
-# look only at the non-significant studies?
+# In [chapter 1](01_b_value.ipynb) we found that $B$ comes out smaller than the true difference in
+# at most 5% of studies. That promise is about *all* studies, whatever their t-tests said. Yet
+# people mostly become curious about $B$ when a t-test has found nothing. Does the promise still
+# hold if we look only at the non-significant studies?
 #
-# Usually it very nearly does, and **the ordinary B-value is the number to report in nearly every
-# case**. But there is one situation in which it fails badly. In this chapter we find that situation,
-# and then build a bound that can be trusted even there. We keep $\alpha$ at 5% throughout.
+# [Chapter 7](07_second_stage.ipynb) gave the short answer. Usually it very nearly does, and **the
+# ordinary B-value is the number to report in nearly every case**. But there is one situation in
+# which it fails badly. In this chapter we find that situation, and then build a bound that can be
+# trusted even there. We keep $\alpha$ at 5% throughout.
 
 # %%
 import numpy as np
@@ -35,9 +36,11 @@ from bvalue.paper.tables import show_table
 # %% [markdown]
 # ## One large effect
 #
-# Let us begin with the bad case. A treatment really does raise the mean, by half a standard deviation,
-# and we study it with 100 subjects in each group. That is enough to detect the effect nearly every
-# time. The function `simulate` runs such a study 100,000 times, with one column of data for each run.
+# Let us begin with the bad case. A treatment really does raise the mean, by half a standard
+# deviation, and we study it with 100 subjects in each group. The effect is then about three and a
+# half standard errors, and the t-test will detect it nearly every time. That is what we shall mean
+# by a *large* effect in this chapter: one that is large compared with the standard error. The
+# function `simulate` runs such a study 100,000 times, with one column of data for each run.
 
 # %%
 runs = 100_000
@@ -51,8 +54,8 @@ def simulate(true_difference, n):
 
 
 # %% [markdown]
-# We count how often $B$ is too small, first among all the studies, and then among the non-significant
-# ones alone.
+# We count how often $B$ is too small, first among all the studies, and then among the
+# non-significant ones alone.
 
 # %%
 true_difference = 0.5
@@ -65,8 +68,8 @@ print(f"{not_significant.mean():.1%} of the studies are not significant")
 print(f"B is too small in {too_small[not_significant].mean():.1%} of those")
 
 # %% [markdown]
-# Among all the studies, the promise is kept. Among the non-significant ones, $B$ is too small about 77%
-# of the time. Figure 13.1 shows why. When the effect is this large, a study can only miss it by
+# Among all the studies, the promise is kept. Among the non-significant ones, $B$ is too small about
+# 77% of the time. Figure 13.1 shows why. When the effect is this large, a study can only miss it by
 # getting an unusually low estimate, and a low estimate is also what makes $B$ too small.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -95,25 +98,24 @@ show(fig, alt, save="truncation")
 
 # %% [markdown]
 # **Figure 13.1.** The estimates from 100,000 studies of one large effect. The studies whose B-value
-# is
-# too small (gold) are a thin tail of the whole in (a). The non-significant studies, enlarged in (b),
-# come from the same tail, and so most of them are gold.
+# is too small (gold) are a thin tail of the whole in (a). The non-significant studies, enlarged in
+# (b), come from the same tail, and so most of them are gold.
 #
-# The 77% sounds alarming, so let us keep it in proportion. Only 6% of the studies are non-significant,
-# and 77% of 6% is about 4.6% of all studies. Picking out the non-significant studies makes no new
-# mistakes. It only gathers the old ones in one place. If your plan is to run a t-test, and to report
-# $B$ whenever the test is not significant, then you will still report a false bound in at most 5% of
-# the studies that you run.
+# The 77% sounds alarming, so let us keep it in proportion. Only 6% of the studies are
+# non-significant, and 77% of 6% is about 4.6% of all studies. Picking out the non-significant
+# studies makes no new mistakes. It only gathers the old ones in one place. If your plan is to run a
+# t-test, and to report $B$ whenever the test is not significant, then you will still report a false
+# bound in at most 5% of the studies that you run.
 #
 # ## A whole field of effects
 #
-# Now suppose that a reviewer collects all the non-significant results in some field of research, and
-# works out a B-value for each. Will 77% of those be too small?
+# Now suppose that a reviewer collects all the non-significant results in some field of research,
+# and works out a B-value for each. Will 77% of those be too small?
 #
 # The reviewer's position is different, because the studies in a field do not all examine the same
 # effect. Some of the treatments do a great deal, and many do very little. We can imitate that by
-# drawing a new true difference for every study. In our first imaginary field the true differences are
-# scattered around zero. In the second, nearly every treatment works.
+# drawing a new true difference for every study. In our first imaginary field the true differences
+# are scattered around zero. In the second, nearly every treatment works.
 
 # %%
 rng = np.random.default_rng(1)
@@ -128,22 +130,23 @@ for name, effects in fields.items():
     print(f"{name}: B is too small in {wrong[collected].mean():.1%} of those collected")
 
 # %% [markdown]
-# In the first field only about 4% of the collected B-values are too small. Most of its non-significant
-# results come from effects that really are small, and for those $B$ is hardly ever too small. The
-# unlucky studies of large effects are in the collection too, but they are a small part of it.
+# In the first field only about 4% of the collected B-values are too small. Most of its
+# non-significant results come from effects that really are small, and for those $B$ is hardly ever
+# too small. The unlucky studies of large effects are in the collection too, but they are a small
+# part of it.
 #
-# This does not depend on the bell-shaped scatter that we chose. Take any field in which effects become
-# no more common as they become larger in size. With 100 subjects in each group the rate is then at
-# most 5.5%, and with ten in each group it is at most 5.1%. (Every such field is a blend of simple
-# ones, in which the sizes are spread evenly from zero up to some limit. We computed the rate for
-# those, and took the worst.)
+# We were not just lucky in our choice of a bell-shaped scatter. Take any field in which effects
+# become no more common as they become larger in size. With 100 subjects in each group the rate is
+# then at most 5.5%, and with ten in each group it is at most 5.1%. (Every such field is a blend of
+# simple ones, in which the sizes are spread evenly from zero up to some limit. We computed the rate
+# for those, and took the worst.)
 #
 # In the second field the rate is about 14%. Small effects are rare there, and so a non-significant
 # result is much more likely to be a piece of bad luck.
 #
-# So the danger needs two things at once: **the result was singled out for being non-significant, and
-# the true effect may well be large.** Think of a manufacturer who quotes a trial that found no side
-# effect, and passes over the trials that found one. The plants of
+# So the danger needs two things at once: **the result was singled out for being non-significant,
+# and the true effect may well be large.** Think of a manufacturer who quotes a trial that found no
+# side effect, and passes over the trials that found one. The plants of
 # [chapter 6](06_plant_growth.ipynb) are not such a case. The paper reports both of its comparisons,
 # significant or not, so nothing was picked, and their ordinary B-values stand.
 
@@ -160,6 +163,7 @@ with quoted_numbers():
         among = bv.ExactBDistribution(tau, df, delta=delta, given="not_rejected")
         return missed, missed * among.cdf(delta)
 
+    assert round(true_difference / np.sqrt(2 / 100), 1) == 3.5
     missed, both = exact_rates(true_difference, 100)
     assert (round(missed, 2), round(both / missed, 2), round(both, 3)) == (0.06, 0.77, 0.046)
     assert abs(too_small[not_significant].mean() - 0.77) < 0.015
@@ -177,27 +181,29 @@ with quoted_numbers():
 # %% [markdown]
 # ## A bound that allows for the picking
 #
-# Suppose that we are in the dangerous situation. We have been shown an estimate of 0.4 with a standard
-# error of 0.3, and we know that we would not have been shown it if it had been significant. What can
-# we still rule out? To begin with, let us pretend that the standard error is known exactly, so that
-# the estimate has a normal distribution and the critical value $c$ is 1.96.
+# Suppose that we are in the dangerous situation. We have been shown an estimate of 0.4 with a
+# standard error of 0.3, and we know that we would not have been shown it if it had been
+# significant. What can we still rule out? To begin with, let us pretend that the standard error is
+# known exactly, so that the estimate has a normal distribution and the critical value $c$ is 1.96.
 #
 # First recall how the ordinary B-value rules out a difference. Call the difference under test
-# $\delta_0$. We imagine many studies in which $\delta_0$ is the truth, and ask what share of them would
-# give an estimate as low as ours. That share is a p-value. If it is below 5%, we rule $\delta_0$ out.
+# $\delta_0$. We imagine many studies in which $\delta_0$ is the truth, and ask what share of them
+# would give an estimate as low as ours. That share is a p-value. If it is below 5%, we rule
+# $\delta_0$ out.
 #
-# The trouble is that we are comparing our study with *all* those studies, although we could never have
-# been shown the significant ones. The repair is to compare it with the non-significant studies alone,
-# whose estimates lie between $-cS$ and $cS$:
+# The trouble is that we are comparing our study with *all* those studies, although we could never
+# have been shown the significant ones. The repair is to compare it with the non-significant studies
+# alone, whose estimates lie between $-cS$ and $cS$:
 #
 # $$
 # p(\delta_0) = \frac{P(\text{estimate between } {-cS} \text{ and ours})}
 # {P(\text{estimate between } {-cS} \text{ and } cS)}. \tag{13.1}
 # $$
 #
-# In code, this is the normal distribution cut off at both ends, which SciPy calls `truncnorm`. It wants
-# the two ends in standard errors from the centre. As with the ordinary $B$, we use the size of our
-# estimate and ignore its sign.
+# In code, this is the normal distribution cut off at both ends, which SciPy calls `truncnorm`. It
+# wants the two ends in standard errors from the centre. As with the ordinary $B$, we use the size
+# of our estimate and ignore its sign. We have no raw data this time, so we describe the study to
+# the package as an `Estimate`, with a value and a standard error.
 
 
 # %%
@@ -221,18 +227,18 @@ show_table(
 )
 
 # %% [markdown]
-# **Table 13.1.** How often an estimate as low as 0.4 would arise, at four true differences, when the
-# standard error is known to be 0.3.
+# **Table 13.1.** How often an estimate as low as 0.4 would arise, at four true differences, when
+# the standard error is known to be 0.3.
 #
-# Look at the row for a difference of 1.0. Only about 2% of all studies would give an estimate as low
-# as ours, so the ordinary B-value rules that difference out. But among non-significant studies our
-# estimate is quite ordinary, since 27% of them would be lower still. We cannot rule the difference out
-# after all.
+# Look at the row for a difference of 1.0. Only about 2% of all studies would give an estimate as
+# low as ours, so the ordinary B-value rules that difference out. But among non-significant studies
+# our estimate is quite ordinary, since 27% of them would be lower still. We cannot rule the
+# difference out after all.
 #
-# The new p-value does fall as the tested difference grows, and somewhere between 1.5 and 2.0 it passes
-# 5%. The point at which it does so is called the **selective B-value**. We can find it with SciPy's
-# `brentq`, which searches a range for the place where a function is zero. To get it from the package,
-# we tell `b_value` that the t-test did not reject.
+# The new p-value does fall as the tested difference grows, and somewhere between 1.5 and 2.0 it
+# passes 5%. The point at which it does so is called the **selective B-value**. We can find it with
+# SciPy's `brentq`, which searches a range for the place where a function is zero. To get it from
+# the package, we tell `b_value` that the t-test did not reject.
 
 # %%
 by_hand = optimize.brentq(lambda tested: p_with_known_se(tested, known) - 0.05, 0, 100)
@@ -243,21 +249,22 @@ print(f"selective B, by the package: {bv.b_value(known, given='not_rejected'):.2
 
 # %% [markdown]
 # This way of allowing for a choice is called *selective inference*. It is not in the paper by Zhao,
-# Caffo and Ewen, and it is not our invention either. Fithian, Sun and Taylor (2014) give the general
-# theory, including selective t-tests, and we are applying that idea to $B$.
+# Caffo and Ewen, and it is not our invention either. Fithian, Sun and Taylor (2014) give the
+# general theory, including selective t-tests, and we are applying that idea to $B$.
 #
 # ## When the standard error is estimated
 #
 # In a real study the standard error $S$ is itself an estimate of the true standard error, $\tau$
-# (tau). That makes a difficulty. The two probabilities in equation (13.1) depend on $\tau$, and we do
-# not know it. We need to find a set of studies with which we can compare ours without knowing $\tau$.
+# (tau). That makes a difficulty. The two probabilities in equation (13.1) depend on $\tau$, and we
+# do not know it. We need to find a set of studies with which we can compare ours without knowing
+# $\tau$.
 #
-# A picture will find it for us. Draw each study as a point, with its estimate $\hat\delta$ across the
-# page and $\sqrt{\nu}\,S$ up the page. A study is non-significant when $\lvert\hat\delta\rvert \le cS$,
-# so the non-significant studies fill a wedge that opens upwards from zero. To test a difference
-# $\delta_0$, mark it on the horizontal axis, and draw the circle that has its centre there and passes
-# through our study. Figure 13.2 does this for the same estimate as before, now with 18 degrees of
-# freedom.
+# A picture will find it for us. Draw each study as a point, with its estimate $\hat\delta$ across
+# the page and $\sqrt{\nu}\,S$ up the page. A study is non-significant when
+# $\lvert\hat\delta\rvert \le cS$, so the non-significant studies fill a wedge that opens upwards
+# from zero. To test a difference $\delta_0$, mark it on the horizontal axis, and draw the circle
+# that has its centre there and passes through our study. Figure 13.2 does this for the same
+# estimate as before, now with 18 degrees of freedom.
 
 # %%
 picked = bv.Estimate(0.4, se=0.3, df=18)
@@ -293,13 +300,13 @@ ax.set(aspect="equal", ylim=(0, top), xlabel="Estimate", ylabel=r"$\sqrt{\nu}\,S
 show(fig, "A circle through our study crosses the wedge of non-significant studies.", save="wedge")
 
 # %% [markdown]
-# **Figure 13.2.** Testing $\delta_0 = 1.4$. The thick arc is the part of the circle that lies inside
-# the wedge of non-significant studies. Our study divides it into a part with lower estimates (gold)
-# and a part with higher ones (green).
+# **Figure 13.2.** Testing $\delta_0 = 1.4$. The thick arc is the part of the circle that lies
+# inside the wedge of non-significant studies. Our study divides it into a part with lower estimates
+# (gold) and a part with higher ones (green).
 #
-# We can say where a study is by giving its distance $R$ from the centre, and its angle $\theta$ (theta)
-# from the vertical, which we count as negative to the left. From the right-angled triangle that they
-# make,
+# We can say where a study is by giving its distance $R$ from the centre, and its angle $\theta$
+# (theta) from the vertical, which we count as negative to the left. From the right-angled triangle
+# that they make,
 #
 # $$
 # R^2 = (\hat\delta - \delta_0)^2 + \nu S^2, \qquad
@@ -307,31 +314,31 @@ show(fig, "A circle through our study crosses the wedge of non-significant studi
 # $$
 #
 # The second of these is an old friend: it is the t statistic for testing $\delta_0$. Now comes the
-# useful fact. If $\delta_0$ is the truth and the data are normal, then the angle and the distance are
-# independent. Noisier data stretch the whole cloud of studies away from the centre, but stretching
-# does not change any angle. So among the studies on our circle, the t statistic still follows
-# Student's t distribution, whatever
-# $\tau$ may be.
+# useful fact. If $\delta_0$ is the truth and the data are normal, then the angle and the distance
+# are independent. Noisier data stretch the whole cloud of studies away from the centre, but
+# stretching does not change any angle. So among the studies on our circle, the t statistic still
+# follows Student's t distribution, whatever $\tau$ may be.
 #
-# Those are the studies with which we compare ours. The ones that we could have been shown lie on the
-# thick arc, and our p-value is the gold part's share of the probability of that arc. The gold part
-# is long, but it holds only about 5% of the probability, because angles far from the vertical are
-# rare.
+# Those are the studies with which we compare ours. The ones that we could have been shown lie on
+# the thick arc, and our p-value is the gold part's share of the probability of that arc. The gold
+# part is long, but it holds only about 5% of the probability, because angles far from the vertical
+# are rare.
 #
-# It remains to find the ends of the arc. Each side of the wedge leans from the vertical by an angle
-# $\varphi$ (phi), for which $\tan\varphi = c/\sqrt{\nu}$. The centre of the circle is at a distance
-# $\delta_0\cos\varphi$ from the line of either side, and we define a second angle $\psi$ (psi) by
-# $R\sin\psi = \delta_0\cos\varphi$. A point of the circle is inside the right-hand side when
-# $\sin(\varphi - \theta) \ge \sin\psi$, and inside the left-hand side when
+# It remains to find the ends of the arc. This takes a little trigonometry, and you will lose
+# nothing if you take equation (13.2) on trust. Each side of the wedge leans from the vertical by an
+# angle $\varphi$ (phi), for which $\tan\varphi = c/\sqrt{\nu}$. The centre of the circle is at a
+# distance $\delta_0\cos\varphi$ from the line of either side, and we define a second angle $\psi$
+# (psi) by $R\sin\psi = \delta_0\cos\varphi$. A point of the circle is inside the right-hand side
+# when $\sin(\varphi - \theta) \ge \sin\psi$, and inside the left-hand side when
 # $\sin(\varphi + \theta) \ge -\sin\psi$. Together these give
 #
 # $$
 # \max(-\varphi - \psi,\ \varphi + \psi - \pi) \le \theta \le \varphi - \psi. \tag{13.2}
 # $$
 #
-# The maximum is there because the arc's lower end may be on either side of the wedge. In Figure 13.2
-# it is on the left. A circle whose centre is much farther away enters and leaves by the right-hand
-# side.
+# The maximum is there because the arc's lower end may be on either side of the wedge. In
+# Figure 13.2 it is on the left. A circle whose centre is much farther away enters and leaves by the
+# right-hand side.
 #
 # The code follows the same steps. It turns the two angles of equation (13.2) into t statistics, and
 # then takes the same kind of share as equation (13.1) did.
@@ -340,7 +347,7 @@ show(fig, "A circle through our study crosses the wedge of non-significant studi
 # %%
 def p_with_estimated_se(tested, study):
     size, root_df, t = abs(study.value), np.sqrt(study.df), stats.t(study.df)
-    radius = np.hypot(size - tested, root_df * study.se)
+    radius = np.sqrt((size - tested) ** 2 + study.df * study.se**2)
     phi = np.arctan(t.ppf(0.975) / root_df)
     psi = np.arcsin(tested * np.cos(phi) / radius)
     ends = np.array([max(-phi - psi, phi + psi - np.pi), phi - psi])
@@ -355,18 +362,19 @@ print(f"selective B, by hand:        {crossing:.2f}")
 print(f"selective B, by the package: {bv.b_value(picked, given='not_rejected'):.2f}")
 
 # %% [markdown]
-# Had this study been reported whatever its outcome, it would have ruled out differences beyond 0.92.
-# Since it was picked for being non-significant, it only rules out differences beyond 1.42.
+# Had this study been reported whatever its outcome, it would have ruled out differences beyond
+# 0.92. Since it was picked for being non-significant, it only rules out differences beyond 1.42.
 #
 # It may surprise you that this is less than the 1.87 that we found with a known standard error. The
 # reason is that $S$ now carries evidence too. Follow the arc in Figure 13.2 to its green end: the
 # non-significant studies of a large effect tend to have a large $S$ as well as a large estimate,
-# and ours has neither.
+# and ours is well below them on both counts.
 #
 # ## Does it work?
 #
 # Let us return to the simulation, and to its worst setting, in which every study examines the same
-# large effect. We keep only the non-significant studies, and count how often each bound is too small.
+# large effect. We keep only the non-significant studies, and count how often each bound is too
+# small.
 
 
 # %%
@@ -378,23 +386,29 @@ def failure_rates(true_difference, n):
     return np.mean(ordinary < true_difference), np.mean(selective < true_difference)
 
 
-differences, group_sizes = [0.5, 1.5, 1.0], [100, 10, 10]
-ordinary, selective = np.transpose(list(map(failure_rates, differences, group_sizes)))
+settings = [(0.5, 100), (1.5, 10), (1.0, 10)]
+rates = [failure_rates(difference, n) for difference, n in settings]
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make Table 13.2.
+differences, group_sizes = np.transpose(settings)
+ordinary, selective = np.transpose(rates)
 columns = {
-    "Sample size per group": group_sizes,
     "True difference (SDs)": differences,
+    "Sample size per group": group_sizes,
     "Ordinary B too small": ordinary,
     "Selective B too small": selective,
 }
-show_table(columns, "d", ".1f", ".1%", ".1%")
+show_table(columns, ".1f", ".0f", ".1%", ".1%")
 
 # %% [markdown]
 # **Table 13.2.** How often each bound comes out smaller than the true difference, among the
 # non-significant studies alone.
 #
-# The selective B-value is too small about 5% of the time in the first two rows, as near as a simulation
-# can tell. In the last row it does better than it promises. The effect there is small enough for an
-# estimate to have the wrong sign now and then, and ignoring the sign turns out to err on the safe side.
+# The selective B-value is too small about 5% of the time in the first two rows, as near as a
+# simulation can tell. In the last row it does better than it promises. The effect there is small
+# enough for an estimate to have the wrong sign now and then, and ignoring the sign turns out to err
+# on the safe side.
 #
 # ## The price
 #
@@ -421,25 +435,25 @@ ax.legend()
 show(fig, "The selective B-value rises steeply as the p-value nears 0.05.", save="selective_price")
 
 # %% [markdown]
-# **Figure 13.3.** The ordinary and selective B-values against the p-value of the t-test. Both axes are
-# on logarithmic scales.
+# **Figure 13.3.** The ordinary and selective B-values against the p-value of the t-test. Both axes
+# are on logarithmic scales.
 #
-# With ten subjects in each group and a p-value above 0.25, the price is modest: the selective B-value
-# is between 1.15 and 1.5 times the ordinary one. As the p-value comes down towards 0.05, the price
-# climbs steeply. There is a good reason for that. If the true difference were huge, then the very few
-# studies that missed significance would nearly all miss it narrowly. A narrow miss is therefore just
-# what a huge difference would show us.
+# With ten subjects in each group and a p-value above 0.25, the price is modest: the selective
+# B-value is between 1.15 and 1.5 times the ordinary one. As the p-value comes down towards 0.05,
+# the price climbs steeply. There is a good reason for that. If the true difference were huge, then
+# the very few studies that missed significance would nearly all miss it narrowly. A narrow miss is
+# therefore just what a huge difference would show us.
 #
-# When the standard error is known, the bound grows without limit. With 18 degrees of freedom it peaks
-# at 11.2 standard errors, and then drops back to 10.7 at the very edge, which makes the small hook
-# in the green curve. Tiny studies behave differently again. With five degrees of freedom or fewer,
-# a
-# p-value close enough to 0.05 gives a selective B-value that is *smaller* than the ordinary one.
+# When the standard error is known, the bound grows without limit. With 18 degrees of freedom it
+# peaks at 11.2 standard errors, and then drops back to 10.7 at the very edge, which makes the small
+# hook in the green curve. Tiny studies behave differently again. With five degrees of freedom or
+# fewer, a p-value close enough to 0.05 gives a selective B-value that is *smaller* than the
+# ordinary one.
 #
-# A curve as steep as these makes the bound very sensitive to rounding. Suppose that an article gives
-# the 95% interval for a risk ratio as "0.99 to 1.50". Before it was rounded, the lower end could have
-# been anything from 0.985 to 0.995. We analyse a ratio through its logarithm, and so `np.exp` turns
-# each bound back into a factor.
+# A curve as steep as these makes the bound very sensitive to rounding. Suppose that an article
+# gives the 95% interval for a risk ratio as "0.99 to 1.50". Before it was rounded, the lower end
+# could have been anything from 0.985 to 0.995. We analyse a ratio through its logarithm, and so
+# `np.exp` turns each bound back into a factor.
 
 # %%
 for lower_end in 0.985, 0.995:
@@ -467,41 +481,42 @@ with quoted_numbers():
 
 # %% [markdown]
 # The ordinary bound does not notice the rounding, while the selective one moves from 12-fold to
-# 858-fold. Neither of those two numbers is of any use. A narrow miss that was picked for being a miss
-# tells us almost nothing about how large the effect may be. The better remedy is not to pick: report
-# $B$ for every comparison that you make, and ask others for all of theirs.
+# 858-fold. Neither of those two numbers is of any use. A narrow miss that was picked for being a
+# miss tells us almost nothing about how large the effect may be. The better remedy is not to pick:
+# report $B$ for every comparison that you make, and ask others for all of theirs.
 #
 # ## A proof of the guarantee (you can skip this)
 #
 # A simulation can only try a few settings. This section proves that the selective B-value keeps its
 # promise in all of them. It needs some calculus, and nothing else in the book depends on it.
 #
-# **The claim.** Suppose that $\hat\delta$ is normal with mean $\delta$ and standard deviation $\tau$,
-# and that $\nu S^2/\tau^2$ is an independent chi-squared variable with $\nu \ge 1$ degrees of freedom.
-# Let $\alpha < 1/2$. Then among the non-significant studies, the selective B-value is smaller than
-# $\lvert\delta\rvert$ with probability at most $\alpha$. The same is true when $\tau$ is known and we
-# use the z-test.
+# **The claim.** Suppose that $\hat\delta$ is normal with mean $\delta$ and standard deviation
+# $\tau$, and that $\nu S^2/\tau^2$ is an independent chi-squared variable with $\nu \ge 1$ degrees
+# of freedom. Let $\alpha < 1/2$. Then among the non-significant studies, the selective B-value is
+# smaller than $\lvert\delta\rvert$ with probability at most $\alpha$. The same is true when $\tau$
+# is known and we use the z-test.
 #
-# This covers the pooled, paired and one-sample t-tests on normal data. It does not cover Welch's test,
-# or a z-test on an estimate that is only roughly normal, such as the logarithm of a ratio. For those
-# the guarantee is an approximation. It also assumes that non-significance is the only thing for which
-# the result was picked. Choosing the largest of several p-values is a different kind of picking.
+# This covers the pooled, paired and one-sample t-tests on normal data. It does not cover Welch's
+# test, or a z-test on an estimate that is only roughly normal, such as the logarithm of a ratio.
+# For those the guarantee is an approximation. It also assumes that non-significance is the only
+# thing for which the result was picked. Choosing the largest of several p-values is a different
+# kind of picking.
 #
 # ### The plan
 #
 # Turning every sign round changes nothing, so we may take $\delta \ge 0$. Put a study at the point
-# $(x, y) = (\hat\delta, \sqrt{\nu}\,S)$, as in Figure 13.2. If $\delta_0$ is the truth, the density of
-# that point is proportional to $y^{\nu - 1} e^{-R^2/2\tau^2}$. Since $y = R\cos\theta$, the angle is
-# independent of $R$, and has a density proportional to $\cos^{\nu - 1}\theta$.
+# $(x, y) = (\hat\delta, \sqrt{\nu}\,S)$, as in Figure 13.2. If $\delta_0$ is the truth, the density
+# of that point is proportional to $y^{\nu - 1} e^{-R^2/2\tau^2}$. Since $y = R\cos\theta$, the
+# angle is independent of $R$, and has a density proportional to $\cos^{\nu - 1}\theta$.
 #
-# So if we kept the sign of the estimate, the share of the arc's probability that lies below our study
-# would be an exact p-value. Among non-significant studies it would fall below $\alpha$ with
+# So if we kept the sign of the estimate, the share of the arc's probability that lies below our
+# study would be an exact p-value. Among non-significant studies it would fall below $\alpha$ with
 # probability $\alpha$, on every circle and therefore overall. Two things remain to be shown.
 #
 # - For $x \ge 0$, the p-value crosses $\alpha$ exactly once as $\delta_0$ grows. Then the selective
 #   B-value is below $\delta$ only when the test rejects $\delta$. Steps 1 to 4 show this.
-# - Replacing a negative estimate by its size never makes the p-value smaller. Then our test rejects no
-#   more often than the exact one does. Step 5 shows this.
+# - Replacing a negative estimate by its size never makes the p-value smaller. Then our test rejects
+#   no more often than the exact one does. Step 5 shows this.
 #
 # ### Step 1: a better way to measure along the circle
 #
@@ -512,9 +527,9 @@ with quoted_numbers():
 # r = \frac{x}{y}, \qquad \mu = \frac{\delta_0 - x}{R}, \qquad g = \sqrt{1 - \mu^2} - r\mu,
 # $$
 #
-# and write $k = c/\sqrt{\nu}$. We take $\lvert r \rvert < k$, since a study lies exactly on the edge of
-# the wedge with probability zero. Now let $u$ run from $-1$ to $1$, and label the points of the
-# half-circle by
+# and write $k = c/\sqrt{\nu}$. We take $\lvert r \rvert < k$, since a study lies exactly on the
+# edge of the wedge with probability zero. Now let $u$ run from $-1$ to $1$, and label the points of
+# the half-circle by
 #
 # $$
 # \sin\theta = \frac{2u - \mu(1 + u^2)}{1 + u^2 - 2\mu u}, \qquad
@@ -534,27 +549,29 @@ with quoted_numbers():
 #
 # ### Step 2: the ends of the arc
 #
-# The point with label $u$ is at $(\delta_0 + R\sin\theta,\ R\cos\theta)$. Substituting from step 1, we
-# find that it is inside the wedge when
+# The point with label $u$ is at $(\delta_0 + R\sin\theta,\ R\cos\theta)$. Substituting from step 1,
+# we find that it is inside the wedge when
 #
 # $$
 # \lvert r(1 + u^2) + 2gu \rvert \le k(1 - u^2). \tag{13.3}
 # $$
 #
-# That is a pair of quadratic inequalities, one for each side of the wedge. Take $x \ge 0$, and write
-# $D = \sqrt{g^2 + k^2 - r^2}$. We have $g > -r$, so for positive $u$ the expression between the bars
-# is at least $r(1 - u)^2$ and cannot be negative. The upper end of the arc is therefore on the
-# right-hand side. The lower end is on whichever side the circle meets first. Solving the quadratics
-# shows that the arc runs from $u = -\ell$ to $u = h$, where
+# That is a pair of quadratic inequalities, one for each side of the wedge. Take $x \ge 0$, and
+# write $D = \sqrt{g^2 + k^2 - r^2}$. Since $\lvert\mu\rvert < 1$ we have $g > -r$, and so for
+# positive $u$ the expression between the bars is at least $r(1 - u)^2$ and cannot be negative. The
+# upper end of the arc is therefore on the right-hand side. The lower end is on whichever side the
+# circle meets first. Solving the quadratics shows that the arc runs from $u = -\ell$ to $u = h$,
+# where
 #
 # $$
 # h = \frac{D - g}{k + r}, \qquad
-# \ell = \min\left(mh,\ \frac{D + g}{k + r}\right), \qquad
-# m = \frac{k + r}{k - r}.
+# \ell = \min\left(\rho h,\ \frac{D + g}{k + r}\right), \qquad
+# \rho = \frac{k + r}{k - r}.
 # $$
 #
-# The factor $m$ is at least 1, and does not depend on $\delta_0$. The p-value $p$ rises and falls with
-# its odds, which are the probability below our study divided by the probability above it:
+# The factor $\rho$ (rho) is at least 1, and does not depend on $\delta_0$. The p-value $p$ rises
+# and falls with its odds, which are the probability below our study divided by the probability
+# above it:
 #
 # $$
 # \frac{p}{1 - p} = \frac{\int_0^{\ell} f_{-\mu}(u)\,\mathrm{d}u}{\int_0^{h} f_\mu(u)\,\mathrm{d}u}.
@@ -563,9 +580,10 @@ with quoted_numbers():
 #
 # ### Step 3: no difference up to the estimate is rejected
 #
-# Let $0 \le \delta_0 \le x$. Then $\mu \le 0$, so $g > 0$, and both of the candidates for $\ell$ are at
-# least $h$. Also $f_{-\mu} \ge f_\mu$ for positive $u$. The numerator of equation (13.4) thus has
-# both the longer range and the larger integrand. So $p \ge 1/2$, which is above $\alpha$.
+# Let $0 \le \delta_0 \le x$. Then $\mu \le 0$, so $g > 0$, and $D + g$ is larger than $D - g$.
+# Since $\rho \ge 1$ as well, both of the candidates for $\ell$ are at least $h$. Also
+# $f_{-\mu} \ge f_\mu$ for positive $u$. The numerator of equation (13.4) thus has both the longer
+# range and the larger integrand. So $p \ge 1/2$, which is above $\alpha$.
 #
 # ### Step 4: beyond the estimate, the p-value falls steadily to zero
 #
@@ -575,65 +593,72 @@ with quoted_numbers():
 # With the limits held still, raising $\mu$ lowers $f_{-\mu}$ and raises $f_\mu$. The odds strictly
 # fall.
 #
-# Now hold the integrands still, and move the limits. As $\mu$ rises, $g$ falls. The slope of $D$ with
-# respect to $g$ is $g/D$, which is between $-1$ and 1, so $D - g$ rises and $D + g$ falls. This means
-# that $h$ rises, while the second candidate for $\ell$ falls. With that candidate, the odds plainly
-# fall.
+# Now hold the integrands still, and move the limits. As $\mu$ rises, $g$ falls. The slope of $D$
+# with respect to $g$ is $g/D$, which is between $-1$ and 1, so $D - g$ rises and $D + g$ falls.
+# This means that $h$ rises, while the second candidate for $\ell$ falls. With that candidate, the
+# odds plainly fall.
 #
-# With the first candidate, $\ell = mh$, both limits rise, and we must look more closely. Substituting
-# $mu$ for $u$ in the numerator turns the odds into
-#
-# $$
-# \frac{m\int_0^{h} f_{-\mu}(mu)\,\mathrm{d}u}{\int_0^{h} f_\mu(u)\,\mathrm{d}u}.
-# $$
-#
-# Apart from the constant $m$, this is a weighted average of the ratio $f_{-\mu}(mu)/f_\mu(u)$ over the
-# range from 0 to $h$. If that ratio falls as $u$ grows, then lengthening the range only brings in
-# smaller values, and the average falls too. The ratio is zero once $mu$ reaches 1, and before that it is
+# With the first candidate, $\ell = \rho h$, both limits rise, and we must look more closely.
+# Substituting $\rho u$ for $u$ in the numerator turns the odds into
 #
 # $$
-# \left(\frac{1 - m^2u^2}{1 - u^2}\right)^{\nu - 1}
-# \left(\frac{1 - 2\mu u + u^2}{1 + 2m\mu u + m^2u^2}\right)^{\nu}.
+# \frac{\rho\int_0^{h} f_{-\mu}(\rho u)\,\mathrm{d}u}{\int_0^{h} f_\mu(u)\,\mathrm{d}u}.
 # $$
 #
-# The first factor cannot rise, because $m \ge 1$ and $\nu \ge 1$. The derivative of the second fraction
-# has the opposite sign to $\mu(1 - mu^2) + (m - 1)u$, which is positive, and so the second factor falls.
+# Apart from the constant $\rho$, this is an average of the ratio $f_{-\mu}(\rho u)/f_\mu(u)$ over
+# the range from 0 to $h$, with $f_\mu(u)$ for its weights. If that ratio falls as $u$ grows, then
+# lengthening the range only brings in smaller values, and the average falls too. The ratio is zero
+# once $\rho u$ reaches 1, and before that it is
 #
-# The odds therefore fall with either candidate for $\ell$. The true odds are the smaller of those two,
-# and so they fall as well. Finally, as $\delta_0$ grows without limit, $\mu$ and $h$ both tend to 1.
-# The denominator then grows without limit, since $f_1(u)$ is at least $1/(1 - u)^2$, while the
-# numerator stays below 1. So $p$ falls to zero, and it crosses $\alpha$ exactly once.
+# $$
+# \left(\frac{1 - \rho^2u^2}{1 - u^2}\right)^{\nu - 1}
+# \left(\frac{1 - 2\mu u + u^2}{1 + 2\mu\rho u + \rho^2u^2}\right)^{\nu}.
+# $$
+#
+# The first factor cannot rise, because $\rho \ge 1$ and $\nu \ge 1$. The derivative of the second
+# fraction has the opposite sign to $\mu(1 - \rho u^2) + (\rho - 1)u$. That is positive, since
+# $\rho u < 1$, and so the second factor falls.
+#
+# The odds therefore fall with either candidate for $\ell$. The true odds are the smaller of those
+# two, and so they fall as well. Finally, as $\delta_0$ grows without limit, $\mu$ tends to 1, so
+# $g$ tends to $-r$, $D$ to $k$ and $h$ to 1. The denominator then grows without limit, since
+# $f_1(u)$ is at least $1/(1 - u)^2$, while the numerator stays below 1. So $p$ falls to zero, and
+# it crosses $\alpha$ exactly once.
 #
 # ### Step 5: ignoring the sign is safe
 #
-# Compare a study at $(x, y)$, where $x > 0$, with its mirror image at $(-x, y)$. We keep $r = x/y$, and
-# mark the mirror image's other quantities with a prime. We must show that its exact p-value is no
-# larger than the study's. It is at least as far from $(\delta_0, 0)$, and at the same height, so
+# Compare a study at $(x, y)$, where $x > 0$, with its mirror image at $(-x, y)$. We keep $r = x/y$,
+# and mark the mirror image's other quantities with a prime. We must show that its exact p-value is
+# no larger than the study's. It is at least as far from $(\delta_0, 0)$, and at the same height, so
 # $R' \ge R$ and $\mu' \ge \lvert\mu\rvert$.
 #
-# First take the part of each arc that lies *above* its point. The mirror image starts at an angle that
-# is no larger, because $\mu' \ge \mu$. By equation (13.2) it ends at an angle that is no smaller, because
-# a larger radius makes $\psi$ smaller. Its range of angles contains the study's, and so has at least
-# as much probability.
+# First take the part of each arc that lies *above* its point. The mirror image starts at an angle
+# that is no larger, because $\mu' \ge \mu$. By equation (13.2) it ends at an angle that is no
+# smaller, because a larger radius makes $\psi$ smaller. Its range of angles contains the study's,
+# and so has at least as much probability.
 #
-# Now take the part *below* each point. Multiplying out the definition of $g$ gives
-# $g^2 = r^2 + 1 - \delta_0^2/R^2$, and likewise for $g'$. As $R' \ge R$, and $g'$ is positive, we have
-# $g' \ge \lvert g \rvert$. Solve equation (13.3) with $-r$ in place of $r$, and recall that $D - g$
-# falls as $g$ rises. This gives
+# Now take the part *below* each point. The mirror image has $-r$ in place of $r$, so its
+# $g' = \sqrt{1 - \mu'^2} + r\mu'$ is positive. Multiplying out the definition of $g$ gives
+# $g^2 = r^2 + 1 - \delta_0^2/R^2$, and likewise for $g'$. As $R' \ge R$, we have
+# $g' \ge \lvert g \rvert$. When we solve equation (13.3) for the mirror image, the candidates for
+# $\ell'$ are $(D' - g')/(k + r)$ and $(D' + g')/(k - r)$, and the first is the smaller. Recall that
+# $D - g$ falls as $g$ rises, and notice that $(D - \lvert g \rvert)/(k + r)$ is no larger than
+# either candidate for $\ell$. So
 #
 # $$
 # \ell' = \frac{D' - g'}{k + r} \le \frac{D - \lvert g \rvert}{k + r} \le \ell.
 # $$
 #
-# So the mirror image has the shorter range of $u$. It also has the lower density all along that range,
-# since $\mu' \ge \lvert\mu\rvert$ lowers both factors of $(1 - \mu^2)^{\nu/2} f_{-\mu}(u)$. With no more
-# probability below it, and no less above it, the mirror image has a p-value that is no larger. That
-# completes the proof for the t-test.
+# The mirror image therefore has the shorter range of $u$. It also has the lower density all along
+# that range, since $\mu' \ge \lvert\mu\rvert$ lowers both factors of
+# $(1 - \mu^2)^{\nu/2} f_{-\mu}(u)$. With no more probability below it, and no less above it, the
+# mirror image has a p-value that is no larger. That completes the proof for the t-test.
 #
 # ### The z-test
 #
-# When $\tau$ is known the argument is much shorter. Measure in standard errors, let $x$ be the size of
-# the estimate, and let $f$ be the standard normal density. The odds of the p-value in equation (13.1) are
+# When $\tau$ is known the argument is much shorter. Measure in standard errors, let $x$ be the size
+# of the estimate, and let $f$ be the standard normal density. The odds of the p-value in
+# equation (13.1) are
 #
 # $$
 # \frac{\int_{-c}^{x} f(z)\, e^{\delta_0 (z - x)}\,\mathrm{d}z}
@@ -642,28 +667,28 @@ with quoted_numbers():
 #
 # At $\delta_0 = 0$ they are at least 1. As $\delta_0$ grows, the numerator falls to zero because
 # $z < x$ there, and the denominator rises because $z > x$. So again the p-value crosses $\alpha$
-# exactly
-# once. Ignoring the sign is safe too, since raising the estimate can only raise the share that lies
-# below it. ∎
+# exactly once. Ignoring the sign is safe too, since raising the estimate can only raise the share
+# that lies below it. ∎
 #
 # ## What we learnt
 #
-# - The ordinary B-value is the number to report in nearly every case. Even among the non-significant
-#   results of a whole field it is seldom too small, as long as small effects are at least as common as
-#   large ones.
-# - It can fail badly when a result was singled out for being non-significant, and the true effect may
-#   well be large.
-# - The selective B-value keeps the guarantee in that situation, by comparing a study only with other
-#   non-significant studies.
-# - Its price is modest when the p-value is large, and can be enormous when the p-value is close to 0.05.
+# - The ordinary B-value is the number to report in nearly every case. Even among the
+#   non-significant results of a whole field it is seldom too small, as long as small effects are at
+#   least as common as large ones.
+# - It can fail badly when a result was singled out for being non-significant, and the true effect
+#   may well be large.
+# - The selective B-value keeps the guarantee in that situation, by comparing a study only with
+#   other non-significant studies.
+# - Its price is modest when the p-value is large, and can be enormous when the p-value is close to
+#   0.05.
 #
 # ## Things to try
 #
 # 1. In the second cell under “One large effect”, change `true_difference = 0.5` to
 #    `true_difference = 0.2`, and run the chapter again. How often is $B$ too small among the
 #    non-significant studies now, and why? ([Answer](16_answers.ipynb#Answer-13.1))
-# 2. Suppose that the picked study had only just missed significance. In the first cell under
-#    “When the standard error is estimated”, change `bv.Estimate(0.4,` to `bv.Estimate(0.6,`. Which of
-#    the two bounds moves more? ([Answer](16_answers.ipynb#Answer-13.2))
+# 2. Suppose that the picked study had only just missed significance. In the first cell under “When
+#    the standard error is estimated”, change `bv.Estimate(0.4,` to `bv.Estimate(0.6,`. Which of the
+#    two bounds moves more? ([Answer](16_answers.ipynb#Answer-13.2))
 #
-# Next: [14. Real trials](14_origins.ipynb).
+# Next: [14. The method on real trials](14_origins.ipynb).

@@ -35,9 +35,9 @@ class Study:
         self.r, self.mu = self.x / self.y, (self.tested - self.x) / self.radius
         self.g = np.sqrt(1 - self.mu**2) - self.r * self.mu
         self.root = np.sqrt(self.g**2 + self.k**2 - self.r**2)
-        self.m = (self.k + self.r) / (self.k - self.r)
+        self.rho = (self.k + self.r) / (self.k - self.r)
         self.h = (self.root - self.g) / (self.k + self.r)
-        self.candidates = self.m * self.h, (self.root + self.g) / (self.k + self.r)
+        self.candidates = self.rho * self.h, (self.root + self.g) / (self.k + self.r)
         self.ell = min(self.candidates)
 
     def angle(self, u):
@@ -105,7 +105,7 @@ def test_step_2_finds_the_arc_and_the_odds(studies):
     u = np.linspace(-0.999, 0.999, 500)
     for s in studies:
         assert s.slope(u) == approx((s.r * (1 + u**2) + 2 * s.g * u) / (1 - u**2))
-        assert s.g > -s.r and s.m >= 1
+        assert s.g > -s.r and s.rho >= 1
         assert list(abs(s.slope(u)) <= s.k) == list((-s.ell <= u) & (u <= s.h))
         assert (s.angle(-s.ell), s.angle(s.h)) == approx(s.ends())
         assert mass(-s.mu, s.ell, s.df) / mass(s.mu, s.h, s.df) == approx(s.odds(), rel=1e-6, abs=0)
@@ -134,12 +134,12 @@ def test_step_4_each_change_lowers_the_odds(studies):
 
 def test_step_4_the_ratio_of_the_integrands_falls(studies):
     for s in (s for s in studies if s.mu > 0):
-        mu, m, u = s.mu, s.m, np.linspace(0.01, 0.99, 50) / s.m
-        assert (np.diff(f(-mu, m * u, s.df) / f(mu, u, s.df)) < 0).all()
+        mu, rho, u = s.mu, s.rho, np.linspace(0.01, 0.99, 50) / s.rho
+        assert (np.diff(f(-mu, rho * u, s.df) / f(mu, u, s.df)) < 0).all()
         z = u + 1e-30j  # a complex step, whose imaginary part gives the derivative
-        fraction = (1 - 2 * mu * z + z**2) / (1 + 2 * m * mu * z + m**2 * z**2)
-        positive = 2 * (1 + m) / (1 + 2 * m * mu * u + m**2 * u**2) ** 2
-        assert fraction.imag / 1e-30 == approx(-positive * (mu * (1 - m * u**2) + (m - 1) * u))
+        fraction = (1 - 2 * mu * z + z**2) / (1 + 2 * rho * mu * z + rho**2 * z**2)
+        positive = 2 * (1 + rho) / (1 + 2 * rho * mu * u + rho**2 * u**2) ** 2
+        assert fraction.imag / 1e-30 == approx(-positive * (mu * (1 - rho * u**2) + (rho - 1) * u))
 
 
 def test_step_4_the_odds_fall_to_zero(studies):
