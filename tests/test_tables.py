@@ -12,7 +12,7 @@ from sheets import workbook
 
 import bvalue as bv
 from bvalue import datasets
-from bvalue.tables import files
+from bvalue.tables.load import files
 
 PLANTS = datasets.plant_growth()[["group", "weight"]]
 WIDE = PLANTS.assign(i=PLANTS.index % 10).pivot(index="i", columns="group", values="weight")

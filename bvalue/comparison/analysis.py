@@ -15,9 +15,9 @@ from bvalue.estimate import Estimate, from_stats
 from bvalue.procedure import b_value, tost, two_stage
 from bvalue.ranks import RankShift, TiesWarning
 from bvalue.tables.cells import key, label
+from bvalue.tables.gather.samples import Sample
 from bvalue.tables.messages import Doubt, Message, listing, use
 from bvalue.tables.reading import Reading
-from bvalue.tables.samples import Sample
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,9 +8,9 @@ from bvalue import adapters, cohen, estimate, ranks
 from bvalue._checks import Array
 from bvalue.comparison.options import Options, spelt
 from bvalue.effect import Effect
+from bvalue.tables.gather.samples import Sample
 from bvalue.tables.messages import Doubt
 from bvalue.tables.reading import Reading
-from bvalue.tables.samples import Sample
 
 
 @dataclass(frozen=True)

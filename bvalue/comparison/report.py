@@ -12,8 +12,8 @@ from bvalue.comparison.analysis import Analysis, Row
 from bvalue.comparison.options import Options
 from bvalue.comparison.wording import Wording
 from bvalue.procedure import cautions
+from bvalue.tables.gather.samples import Sample
 from bvalue.tables.messages import Message
-from bvalue.tables.samples import Sample
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -1,14 +1,9 @@
-"""From people's tables to samples, accounting for every cell.
+"""From people's tables to samples, in five steps that each have a folder.
 
-1. A grid: `files` reads `text` or a `workbook` into a `grid` of `cells`.
-2. Tables: `regions` cuts the sheet, `header` finds the names, `build` makes each `table`, and
-   `sheets` chooses one. A DataFrame or a mapping joins here, through `frames`.
-3. Roles: `summaries` (with `formulas`) and `feet` mark what is not an observation; `layout` finds
-   the `arrangement` of values and labels, which is `long`, `wide` or in `spans`.
-4. Samples: the `observations` are read as `numbers` and sorted into `samples`, with any `pairing`;
-   or `means` reads a table of means. `account` and `hints` write the notes.
-
-`reading` runs the four steps, and every name that they recognise is in `words`.
-
-With one sensible reading a step goes on. With several, a `messages.Doubt` offers each.
+`reading` runs them in order: `load`, `locate`, `arrange`, `gather` and `explain`. When the user
+points at the cells, no layout has to be recognised, and the second and third steps are skipped.
 """
+
+from bvalue.tables.load import text
+
+__all__ = ["text"]  # the classroom decodes its rosters with this

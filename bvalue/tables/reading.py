@@ -7,26 +7,18 @@ from pathlib import Path
 
 import pandas as pd
 
-from bvalue.tables import (
-    account,
-    files,
-    frames,
-    hints,
-    layout,
-    means,
-    observations,
-    samples,
-    sheets,
-    summaries,
-    wide,
-)
-from bvalue.tables.arrangement import Arrangement, Context
-from bvalue.tables.grid import Grid
+from bvalue.tables.arrange import layout, wide
+from bvalue.tables.arrange.arrangement import Arrangement, Context
+from bvalue.tables.explain import account, hints
+from bvalue.tables.gather import means, observations, samples
+from bvalue.tables.gather.observations import Observations
+from bvalue.tables.gather.samples import Sample
+from bvalue.tables.load import files
+from bvalue.tables.load.grid import Grid
+from bvalue.tables.locate import frames, sheets, summaries
+from bvalue.tables.locate.table import Table
 from bvalue.tables.messages import Doubt, Message, Option, use
-from bvalue.tables.observations import Observations
 from bvalue.tables.request import Request
-from bvalue.tables.samples import Sample
-from bvalue.tables.table import Table
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from bvalue.tables import header, words
+from bvalue.tables import words
 from bvalue.tables.cells import BLANK, FLAG, MISSING, NUMBER, QUANTITY, TEXT, Mask, key, label
-from bvalue.tables.grid import Grid
-from bvalue.tables.header import Head
+from bvalue.tables.load.grid import Grid
+from bvalue.tables.locate import header
+from bvalue.tables.locate.header import Head
 
 
 def split(grid: Grid) -> list[Grid]:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from bvalue.tables.cells import BLANK, MISSING, TEXT, label
-from bvalue.tables.grid import letter
+from bvalue.tables.load.grid import letter
+from bvalue.tables.locate.table import LABEL, SUMMARY, UNUSED, VALUE, Column, Table, names_of
 from bvalue.tables.messages import Message, listing
-from bvalue.tables.table import LABEL, SUMMARY, UNUSED, VALUE, Column, Table, names_of
 
 
 def notes(table: Table) -> Iterator[Message]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from bvalue.tables.grid import Box
+from bvalue.tables.load.grid import Box
 
 _TEST = r"T\.?TEST|F\.?TEST|Z\.?TEST|CHI(SQ\.)?TEST|T\.?DIST[.\w]*"
 _AGGREGATE = (

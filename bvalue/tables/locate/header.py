@@ -18,7 +18,7 @@ from bvalue.tables.cells import (
     label,
     roughly,
 )
-from bvalue.tables.grid import Grid
+from bvalue.tables.load.grid import Grid
 
 _ENOUGH = 2000  # rows that settle what kind of column each is
 

@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from bvalue.tables import groups, header, words
+from bvalue.tables import words
+from bvalue.tables.arrange import groups
 from bvalue.tables.cells import BLANK, FLAG, NUMBER, TEXT, label
-from bvalue.tables.grid import Grid
-from bvalue.tables.header import Head
+from bvalue.tables.load.grid import Grid
+from bvalue.tables.locate import header
+from bvalue.tables.locate.header import Head
+from bvalue.tables.locate.table import Column, Table
 from bvalue.tables.messages import Message, listing
-from bvalue.tables.table import Column, Table
 
 
 def table_of(grid: Grid, head: Head) -> Table:

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from bvalue.tables import groups, spans
-from bvalue.tables.arrangement import Arrangement, Context
-from bvalue.tables.factors import Factor
-from bvalue.tables.long import group_columns, with_group_column
+from bvalue.tables.arrange import groups, spans
+from bvalue.tables.arrange.arrangement import Arrangement, Context
+from bvalue.tables.arrange.factors import Factor
+from bvalue.tables.arrange.long import group_columns, with_group_column
+from bvalue.tables.arrange.wide import in_columns, in_rows, without_group_column
 from bvalue.tables.messages import Doubt, use
-from bvalue.tables.wide import in_columns, in_rows, without_group_column
 
 
 def arrange(context: Context) -> Arrangement:

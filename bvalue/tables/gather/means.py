@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bvalue.tables import groups, numbers, words
-from bvalue.tables.arrangement import Context
+from bvalue.tables import words
+from bvalue.tables.arrange import groups
+from bvalue.tables.arrange.arrangement import Context
 from bvalue.tables.cells import NUMBER, TEXT, label
+from bvalue.tables.gather import numbers
+from bvalue.tables.gather.samples import Sample
+from bvalue.tables.locate.table import LABEL, SUMMARY, UNUSED, VALUE, Column, names_of
 from bvalue.tables.messages import Doubt, use
-from bvalue.tables.samples import Sample
-from bvalue.tables.table import LABEL, SUMMARY, UNUSED, VALUE, Column, names_of
 
 
 class _Cell(NamedTuple):

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from bvalue.tables import words
+from bvalue.tables.arrange.factors import heads_blocks
 from bvalue.tables.cells import FLAG, NUMBER, roughly
-from bvalue.tables.factors import heads_blocks
-from bvalue.tables.table import SUMMARY, Column, Table
+from bvalue.tables.locate.table import SUMMARY, Column, Table
 
 
 def holds_data(column: Column) -> bool:

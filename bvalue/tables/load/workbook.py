@@ -11,7 +11,7 @@ from zipfile import ZipFile
 from openpyxl import load_workbook
 
 from bvalue.tables.cells import FLAG, NUMBER, kind
-from bvalue.tables.grid import Box, Facts, Grid
+from bvalue.tables.load.grid import Box, Facts, Grid
 from bvalue.tables.messages import Doubt, Message, use
 
 _HIDDEN = rb"""<(?:\w+:)?(row|col) ([^>]*\bhidden=["'](?:1|true)[^>]*)>"""

@@ -22,7 +22,7 @@ from bvalue.tables.cells import (
     key,
     label,
 )
-from bvalue.tables.grid import Box, Facts, letter, ranges
+from bvalue.tables.load.grid import Box, Facts, letter, ranges
 from bvalue.tables.messages import Doubt, Message, listing, use
 
 #: The roles. A cell is UNUSED until a step claims it; names and titles are kept apart.

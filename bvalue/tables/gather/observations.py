@@ -6,12 +6,12 @@ from typing import Self
 import numpy as np
 
 from bvalue._checks import Array
-from bvalue.tables import feet, numbers
-from bvalue.tables.arrangement import Arrangement, Context
+from bvalue.tables.arrange.arrangement import Arrangement, Context
+from bvalue.tables.arrange.factors import Factor
 from bvalue.tables.cells import BLANK, MISSING, Index, Mask, kind
-from bvalue.tables.factors import Factor
+from bvalue.tables.gather import feet, numbers
+from bvalue.tables.locate.table import SUMMARY, VALUE, Column, Table
 from bvalue.tables.messages import Doubt, listing
-from bvalue.tables.table import SUMMARY, VALUE, Column, Table
 
 
 @dataclass(frozen=True)

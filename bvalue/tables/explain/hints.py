@@ -7,13 +7,15 @@ import pandas as pd
 
 from bvalue._checks import Array
 from bvalue._numerics import tail
-from bvalue.tables import account, groups, words
-from bvalue.tables.arrangement import Arrangement, Context
+from bvalue.tables import words
+from bvalue.tables.arrange import groups
+from bvalue.tables.arrange.arrangement import Arrangement, Context
 from bvalue.tables.cells import Index
+from bvalue.tables.explain import account
+from bvalue.tables.gather.observations import Observations
+from bvalue.tables.gather.samples import Sample
+from bvalue.tables.locate.table import Column
 from bvalue.tables.messages import Message, use
-from bvalue.tables.observations import Observations
-from bvalue.tables.samples import Sample
-from bvalue.tables.table import Column
 
 _CODES = [-99999, -9999, -999, -99, -88, -77, -9, 99, 888, 999, 9999, 99999]
 

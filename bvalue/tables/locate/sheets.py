@@ -1,13 +1,14 @@
 """From a grid to the one table that is to be read, accounting for the rest of the sheet."""
 
-from bvalue.tables import header, regions, summaries, words
-from bvalue.tables.build import stack, table_of
+from bvalue.tables import words
 from bvalue.tables.cells import NUMBER, QUANTITY, kind
-from bvalue.tables.grid import Box, Grid
-from bvalue.tables.header import Head
+from bvalue.tables.load.grid import Box, Grid
+from bvalue.tables.locate import header, regions, summaries
+from bvalue.tables.locate.build import stack, table_of
+from bvalue.tables.locate.header import Head
+from bvalue.tables.locate.table import Table
 from bvalue.tables.messages import Doubt, Message, Option, counted, use
 from bvalue.tables.request import Request
-from bvalue.tables.table import Table
 
 _FEWEST = 4  # values in the smallest comparison
 

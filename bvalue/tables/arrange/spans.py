@@ -5,13 +5,14 @@ from itertools import groupby
 
 import numpy as np
 
-from bvalue.tables import summaries, words
-from bvalue.tables.arrangement import Arrangement, Context
+from bvalue.tables import words
+from bvalue.tables.arrange.arrangement import Arrangement, Context
+from bvalue.tables.arrange.factors import Factor
+from bvalue.tables.arrange.groups import holds_data
 from bvalue.tables.cells import BLANK, NUMBER, TEXT, key, roughly
-from bvalue.tables.factors import Factor
-from bvalue.tables.groups import holds_data
+from bvalue.tables.locate import summaries
+from bvalue.tables.locate.table import SUMMARY, Column
 from bvalue.tables.messages import Doubt, Message, listing, use
-from bvalue.tables.table import SUMMARY, Column
 
 
 def arrange(context: Context) -> Arrangement | None:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bvalue.tables import words
-from bvalue.tables.arrangement import Arrangement, Context
+from bvalue.tables.arrange.arrangement import Arrangement, Context
+from bvalue.tables.arrange.factors import Factor
 from bvalue.tables.cells import Index
-from bvalue.tables.factors import Factor
+from bvalue.tables.gather.observations import Observations, refuse_blank
 from bvalue.tables.messages import Doubt, counted, listing, use
-from bvalue.tables.observations import Observations, refuse_blank
 
 
 @dataclass(frozen=True)

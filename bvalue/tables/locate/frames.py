@@ -11,9 +11,9 @@ import pandas as pd
 from bvalue._samples import must_line_up
 from bvalue.tables import words
 from bvalue.tables.cells import BLANK, MISSING, TEXT, key, kinds_of, label
+from bvalue.tables.locate.table import Column, Table
 from bvalue.tables.messages import Doubt, use
 from bvalue.tables.request import Request
-from bvalue.tables.table import Column, Table
 
 
 def from_frame(data: pd.DataFrame, request: Request) -> Table:

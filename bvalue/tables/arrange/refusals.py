@@ -1,10 +1,10 @@
 """Errors that both long and wide tables can end in."""
 
-from bvalue.tables import groups
-from bvalue.tables.arrangement import Context
+from bvalue.tables.arrange import groups
+from bvalue.tables.arrange.arrangement import Context
 from bvalue.tables.cells import label
+from bvalue.tables.locate.table import SUMMARY, names_of
 from bvalue.tables.messages import Doubt, use
-from bvalue.tables.table import SUMMARY, names_of
 
 
 def headless(context: Context, problem: str) -> Doubt:

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
 
 from bvalue.tables.cells import is_number
-from bvalue.tables.grid import Facts, Grid
+from bvalue.tables.load.grid import Facts, Grid
 from bvalue.tables.messages import Doubt, Message, use
 
 _MARKS = {

@@ -4,13 +4,15 @@ from itertools import product, takewhile
 
 import numpy as np
 
-from bvalue.tables import groups, summaries, words
-from bvalue.tables.arrangement import Arrangement, Context
+from bvalue.tables import words
+from bvalue.tables.arrange import groups
+from bvalue.tables.arrange.arrangement import Arrangement, Context
+from bvalue.tables.arrange.factors import Factor
+from bvalue.tables.arrange.refusals import headless, too_few
 from bvalue.tables.cells import QUANTITY, TEXT, key
-from bvalue.tables.factors import Factor
+from bvalue.tables.locate import summaries
+from bvalue.tables.locate.table import Column, names_of
 from bvalue.tables.messages import Doubt, Message, listing, use
-from bvalue.tables.refusals import headless, too_few
-from bvalue.tables.table import Column, names_of
 
 
 def without_group_column(context: Context, free: list[Column], values: list[Column]) -> Arrangement:

@@ -8,8 +8,8 @@ import pandas as pd
 
 from bvalue.tables import words
 from bvalue.tables.cells import BLANK, MISSING, Index, key, label
+from bvalue.tables.locate.table import LABEL, SUMMARY, Column, Table
 from bvalue.tables.messages import Message
-from bvalue.tables.table import LABEL, SUMMARY, Column, Table
 
 
 class Factor(NamedTuple):

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from bvalue.tables import formulas, words
+from bvalue.tables import words
 from bvalue.tables.cells import BLANK, MISSING, NUMBER, TEXT, Index, label, roughly
-from bvalue.tables.table import SUMMARY, UNUSED, Column, Table
+from bvalue.tables.locate import formulas
+from bvalue.tables.locate.table import SUMMARY, UNUSED, Column, Table
 
 
 def mark(table: Table, keep: list[Column]) -> None:

@@ -4,8 +4,8 @@ import io
 import zipfile
 from pathlib import Path
 
-from bvalue.tables import text, workbook
-from bvalue.tables.grid import Grid
+from bvalue.tables.load import text, workbook
+from bvalue.tables.load.grid import Grid
 from bvalue.tables.messages import Doubt, Message, use
 from bvalue.tables.request import Request
 

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from bvalue.tables.factors import Factor
+from bvalue.tables.arrange.factors import Factor
+from bvalue.tables.locate.table import Column, Table
 from bvalue.tables.messages import Message
 from bvalue.tables.request import Request
-from bvalue.tables.table import Column, Table
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from bvalue._checks import Array
-from bvalue.tables import pairing
-from bvalue.tables.arrangement import Arrangement, Context
+from bvalue.tables.arrange.arrangement import Arrangement, Context
 from bvalue.tables.cells import Index, Mask
+from bvalue.tables.gather import pairing
+from bvalue.tables.gather.observations import Observations, refuse_blank
+from bvalue.tables.gather.pairing import Draft
 from bvalue.tables.messages import Doubt, counted
-from bvalue.tables.observations import Observations, refuse_blank
-from bvalue.tables.pairing import Draft
 
 
 @dataclass(frozen=True, eq=False)
