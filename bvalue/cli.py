@@ -59,7 +59,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--alpha", type=float, default=0.05, help="the level of the tests (default: 0.05)")
     add("--beta", type=float, default=0.8, help="the level of the EEB (default: 0.8)")
     add("--sheet", help="the name of the workbook's sheet")
-    add("--cells", metavar="RANGE", help="read just this range, such as B3:D14")
+    add(
+        "--cells",
+        action="append",
+        metavar="[GROUP=]RANGE",
+        help="one group's cells, such as sham=B3:B12, repeated for each; or one table, B3:D14",
+    )
     add("--rows", action=argparse.BooleanOptionalAction, help="whether the groups are the rows")
     add("--missing", action="append", metavar="CODE", help="a code for a missing value; repeatable")
     add("--decimal", metavar="MARK", help='"." or ",", where the numbers leave it in doubt')
@@ -102,6 +107,22 @@ def _unless_infinite(value: object) -> object:
     return None if isinstance(value, float) and math.isinf(value) else value
 
 
+def _cells(given: list[str]) -> str | dict[str, str] | None:
+    """One range, or each group's name with its ranges."""
+    if len(given) < 2 and "=" not in "".join(given):
+        return given[0] if given else None
+    ranges: dict[str, str] = {}
+    for text in given:
+        name, _, cells = (part.strip() for part in text.rpartition("="))
+        if not name or name in ranges:
+            raise ValueError(
+                "each --cells needs a group name of its own, as in --cells sham=B3:B12 "
+                f"--cells drug=D3:D8,D10:D12; got {text!r}"
+            )
+        ranges[name] = cells
+    return ranges
+
+
 def _compare(
     file: str,
     plot: Path | None,
@@ -109,6 +130,7 @@ def _compare(
     format: str,
     low: float | None,
     high: float | None,
+    cells: list[str] | None,
     **options: Any,
 ) -> None:
     from bvalue.comparison import compare
@@ -127,7 +149,7 @@ def _compare(
         raise ValueError(f"--plot must end in {' or '.join(_PICTURES)}; got {plot}")
     if plot and not plot.parent.is_dir():
         raise ValueError(f"--plot needs the folder {plot.parent}, which does not exist")
-    result = compare(file, **options)
+    result = compare(file, cells=_cells(cells or []), **options)
     notes = list(result._remarks(shell=True))
     if plot:
         import matplotlib.pyplot as plt
@@ -140,6 +162,7 @@ def _compare(
         plt.close()
         write(plot, picture.getvalue())
         notes += [f"In the plot: {warning.message}" for warning in caught[:1]]
+    print(result._opening(shell=True), end="", file=sys.stdout if format == "text" else sys.stderr)
     if format == "json":
         records = [{k: _unless_infinite(v) for k, v in r.items()} for r in result._records()]
         print(json.dumps(records, indent=2))

@@ -1,5 +1,6 @@
 """Small spreadsheets for the tests."""
 
+import csv
 import io
 import re
 import zipfile
@@ -33,6 +34,14 @@ def rewritten(data, *replacements):
     return result.getvalue()
 
 
+def zipped(parts):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        for name, text in parts.items():
+            archive.writestr(name, text)
+    return data.getvalue()
+
+
 def calculated(data, value=7.25):
     """As a spreadsheet program saves it: every formula has a stored value."""
     return rewritten(data, ("<v ?/>|<v></v>", f"<v>{value}</v>"), (' fullCalcOnLoad="1"', ""))
@@ -41,6 +50,18 @@ def calculated(data, value=7.25):
 def lines(text):
     """A text file, from lines separated by slashes."""
     return text.replace(" / ", "\n") + "\n"
+
+
+def cells(text):
+    """The rows of such a file, with numbers as a workbook holds them."""
+
+    def cell(text):
+        try:
+            return float(text)
+        except ValueError:
+            return text or None
+
+    return [list(map(cell, row)) for row in csv.reader(io.StringIO(lines(text)))]
 
 
 def groups(result):

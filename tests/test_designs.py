@@ -53,7 +53,7 @@ def test_a_wide_crossover_takes_its_order_from_a_column():
 
 def offered(text):
     """The options that a message offers, as a user would copy them."""
-    tail = text.partition(" Try ")[2].removeprefix("one of:")
+    tail = text.partition(" Try ")[2].partition("\n\n")[0].removeprefix("one of:")
     return [
         re.sub(r" \(.*\)$", "", part.strip()) for part in re.split("\n| or ", tail) if part.strip()
     ]
@@ -67,17 +67,9 @@ PATHS = [
     ("id,before,after / 1,10,11 / 2,20,21.5 / 3,30,31.2 / 4,40,41", {}, 1.175),
     ("id,g,y / 1,a,1 / 2,a,5 / 1,b,2 / 2,b,7", {}, 1.5),
     ("a,b / 5.1,5 / 4.8,-999 / 5.6,6 / 5,4", {}, {"a": [5.1, 4.8, 5.6, 5], "b": [5, 6, 4]}),
-    ("a,b / 1,2 / ND,5 / 4,9", {}, {"a": [1, 4], "b": [2, 5, 9]}),
-    (",x,y / WT-1,1,5 / WT-2,2,6 / KO-1,3,5 / KO-2,5,4", {}, {"WT": [1, 2], "KO": [3, 5]}),
     ("g,r1,r2 / a,1,3 / a,4,6 / b,7,9 / b,10,14", {}, {"a": [2, 5], "b": [8, 12]}),
     (",Mon,Tue / Control,1,2 / Treated,4,7", {}, {"Control": [1, 2], "Treated": [4, 7]}),
     ("Mass / a,b / 1,2 / 3,5 /  / Length / a,b / 4,4 / 9,7", {}, {"a": [1, 3], "b": [2, 5]}),
-    ("WT,,KO, / day 1,day 7,day 1,day 7 / 1,2,4,4 / 3,5,9,7", {}, 4.5),
-    ("a,b / 1,2 / 3,5 / 4,9 / , / ,0.31", {}, {"a": [1, 3, 4], "b": [2, 5, 9]}),
-    (",WT,KO / Exp1,1,7 / ,3,9 / Exp2,4,10 / ,6,14", {}, {"WT": [2, 5], "KO": [8, 12]}),
-    ("gene,group,Rep1,Rep2 / A,x,1,2 / A,y,4,5 / B,x,2,3 / B,y,7,9", {}, 3.0),
-    ("time,g,y / 0,a,1 / 0,a,2 / 0,b,3 / 0,b,5 / 1,a,2 / 1,a,4 / 1,b,7 / 1,b,9", {}, 2.5),
-    ("Control,5,ND,6 / Treated,9,8,7", {}, {"Control": [5, 6], "Treated": [9, 8, 7]}),
     ("a,1 / a,2 / b,3 / b,5", {}, {"a": [1, 2], "b": [3, 5]}),
     ("A1,A2,A3,B1,B2,B3 / 1,2,3,7,8,9 / 3,4,9,9,8,3", {}, {"A": [2, 3, 6], "B": [8, 8, 6]}),
     ("WT,,KO, / 1,3,7,9 / 4,6,10,14", {}, {"WT": [2, 5], "KO": [8, 12]}),
@@ -111,6 +103,27 @@ def test_an_offer_leads_to_the_right_answer_when_pasted(
     for flag, result in zip(flags, results, strict=True):
         assert main([*command, *shlex.split(flag)]) == 0
         assert json.loads(capsys.readouterr().out) == result.to_frame().to_dict("records")
+
+
+@pytest.mark.parametrize(
+    "text, options, expected",
+    [
+        ("a,b / 1,2 / ND,5 / 4,9", {"missing": "ND"}, 17 / 6),
+        (",x,y / WT-1,1,5 / WT-2,2,6 / KO-1,3,5 / KO-2,5,4", {"value": "x"}, 2.5),
+        ("WT,,KO, / d1,d7,d1,d7 / 1,2,4,4 / 3,5,9,7", {"cells": "A1:D4", "by": "column"}, 4.5),
+        (",WT,KO / E1,1,7 / ,3,9 / E2,4,10 / ,6,14", {"value": ["WT", "KO"], "average": "A"}, 6.5),
+        (
+            "gene,group,Rep1,Rep2 / A,x,1,2 / A,y,4,5 / B,x,2,3 / B,y,7,9",
+            {"rows": True, "group": "group", "by": "gene"},
+            3,
+        ),
+    ],
+)
+def test_what_is_never_offered_can_still_be_asked_for(read, text, options, expected):
+    with pytest.raises(ValueError) as stop:
+        read(lines(text))
+    assert not re.search("value=|missing=", " ".join(offered(str(stop.value))))
+    assert read(lines(text), **options).to_frame().estimate[0] == approx(expected)
 
 
 def test_a_suspect_code_is_not_blamed_on_unequal_variances(read):

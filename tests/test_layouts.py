@@ -1,14 +1,15 @@
 """The layouts that people use are read, and every cell that is not a value is named."""
 
-import csv
 import io
 import itertools
 
 import numpy as np
 import pandas as pd
 import pytest
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.table import Table
 from pytest import approx
-from sheets import calculated, groups, lines, rewritten, workbook
+from sheets import calculated, cells, groups, lines, rewritten, workbook
 
 import bvalue as bv
 
@@ -59,16 +60,6 @@ READ = {
 }
 
 
-def cells(text):
-    def cell(text):
-        try:
-            return float(text)
-        except ValueError:
-            return text or None
-
-    return [list(map(cell, row)) for row in csv.reader(io.StringIO(lines(text)))]
-
-
 @pytest.mark.parametrize("name", READ)
 def test_read_without_options(read, name):
     assert groups(read(lines(READ[name]))) == PLAIN
@@ -83,11 +74,12 @@ def test_a_data_frame_is_read_like_its_file(name, index):
     assert groups(bv.compare(frame)) == PLAIN
 
 
-def test_the_report_opens_with_what_was_read(read):
+def test_typed_summaries_are_set_aside_as_a_guess(read):
     text = "a,b / 1.21,4.13 / 2.34,5.52 / 6.17,9.31 / 3.33,4.71 / 2.95,5.08"
     result = read(lines(text + " / , / 3.2,5.75 / 1.843,2.055"))
     assert result.to_frame().b_value[0] == approx(4.85, abs=0.005)
-    assert str(result).splitlines()[2].split() == ["a", "5", "3.20", "1.844", "A2:A6"]
+    assert ["a", "5", "3.20", "1.844", "A2:A6"] in map(str.split, str(result).splitlines())
+    assert "(A8:B9) are the mean and SD" in str(result).splitlines()[1]
     assert result.notes[0] == "Set aside as summaries, not observations: A8:B9."
 
 
@@ -122,6 +114,80 @@ def test_formulas_that_summarise_are_set_aside(read, rows, aside, saved):
 def test_other_formulas_are_observations(read, formula):
     data = calculated(workbook(A=[["a", "b"], [1, 2], [3, formula], [4, 9]]))
     assert groups(read(data))["b"] == [2, 7.25, 9]
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "=ROUND(AVERAGE(Data[WT]),1)",
+        "=SUBTOTAL(101,data[[#Data],[WT]])",
+        "=MAX('My sheet'!A2:A4)",
+        "=AVERAGE(controls)",
+    ],
+)
+def test_a_summary_may_name_its_cells_in_any_way(read, formula):
+    def edit(sheet):
+        sheet.add_table(Table(displayName="Data", ref="A1:B4"))
+        sheet.parent.defined_names.add(DefinedName("controls", attr_text="'My sheet'!$A$2:$A$4"))
+
+    rows = [["WT", "KO"], *zip(A, B, strict=True), [formula]]
+    result = read(calculated(workbook(edit, **{"My sheet": rows})))
+    assert groups(result) == PLAIN and "summaries, not observations: A5" in result.notes[0]
+
+
+def test_a_total_row_is_set_aside_and_a_calculated_column_is_not(read):
+    def edit(sheet):
+        sheet.add_table(Table(displayName="Data", ref="A1:B5", totalsRowCount=1))
+
+    assert groups(read(workbook(edit, A=[["WT", "KO"], *zip(A, B, strict=True), [7, 8]]))) == PLAIN
+    scaled = "=Data[[#This Row],[WT]]/AVERAGE(Data[WT])"
+    data = workbook(edit, A=[["WT", "KO"], *([a, scaled] for a in A), [7, 8]])
+    assert groups(read(calculated(data))) == {"WT": A, "KO": [7.25] * 3}
+
+
+@pytest.mark.parametrize(
+    "describe",
+    [
+        lambda wide: wide.describe(),
+        lambda wide: wide.describe(percentiles=np.linspace(0.1, 0.9, 9)),
+        lambda wide: wide.describe().T,
+        lambda wide: wide.melt().groupby("variable").value.describe(),
+    ],
+)
+def test_describe_is_analysed_from_its_count_mean_and_sd(read, plants, describe):
+    table, expected = describe(pd.DataFrame(plants)), bv.compare(plants).to_frame()
+    for result in bv.compare(table), read(table.to_csv()):
+        pd.testing.assert_frame_equal(result.to_frame(), expected)
+
+
+def test_other_lists_of_quartiles_stop(read, plants):
+    with pytest.raises(ValueError, match="describe"):
+        bv.compare(pd.DataFrame(plants).melt().groupby("variable").describe())
+    with pytest.raises(ValueError, match="no SD"):
+        read(lines(",a,b / Min.,1,2 / 1st Qu.,2,3 / Median,3,5 / Mean,3.2,5.1 / 3rd Qu.,4,7"))
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "t,df,p",
+        "estimate,se,year",
+        "OR,lower,upper",
+        "Hazard ratio,CI low,CI high",
+        "d,n1,n2",
+        "m1,sd1,n1,m2,sd2,n2",
+        "estimate,std.error,p.value,conf.low",
+    ],
+)
+def test_a_study_in_each_row_stops(read, header):
+    rows = np.random.default_rng(0).uniform(1, 9, (5, header.count(",") + 1)).round(2)
+    text = as_csv([["study", header], *zip("vwxyz", map(as_csv, rows[:, None]), strict=True)])
+    for data in text, as_csv([[header], *rows]):
+        with pytest.raises(
+            ValueError, match=r"from_t.*from_d.*from_interval.*from_stats.*Estimate"
+        ):
+            read(data)
+    assert read(text, value=header.split(",")[:2]).samples[0].n == 5
 
 
 def test_a_row_total_is_the_outcome_when_named(read):
@@ -160,7 +226,7 @@ def test_hidden_percent_and_merged_cells(read):
         sheet.merge_cells("D1:F1")
 
     rows = [["WT", None, None, "KO"], [*A, *B, 0.03]]
-    with pytest.raises(ValueError, match='cells="A1:F2"'):
+    with pytest.raises(ValueError, match=r"'0\.03' in a column with no name"):
         read(workbook(merge, A=rows))
 
 
@@ -184,14 +250,14 @@ def test_a_table_of_means(read, text):
 STOPS = [
     ("group,mean,sd / ctrl,5.2,0.9 / trt,5.3,0.8", "no sample size"),
     ("group,mean,n / ctrl,5.2,9 / trt,5.3,8", "no SD or SEM"),
-    ("group,mean,lower,upper / ctrl,5.2,4,6 / trt,5.3,5,7 / x,1,0,2", "summaries"),
+    ("group,mean,lower,upper / ctrl,5.2,4,6 / trt,5.3,5,7 / x,1,0,2", "Summaries need"),
     ("day,WT,SEM,KO,SEM / 1,5,.2,6,.3 / 2,6,.2,8,.4 / 3,7,.1,9,.2", "look like means"),
     (",BAT,Muscle / Ctrl,1.0,0.5 / Ctrl,1.1,0.6 / KO,0.2,0.5 / KO,0.3,0.4", "be 'Ctrl', 'KO'"),
     (",BAT,Muscle / Ctrl-1,1,0.5 / Ctrl-2,1.1,0.6 / KO-1,0.2,0.5 / KO-2,0.3,0.4", "'Ctrl', 'KO'"),
     ("rownames,y / 1,49 / 2,-67 / 3,8 / 4,16", "popmean="),
     (",Mon,Tue,Wed / Control,1,2,4 / Treated,4,5,9", "rows=True"),
     (",WT,,,KO, / 5.1,4.8,5.6,9.2,8.7,9.4", "could label its row"),
-    ("WT,KO,, / 5.1,9.2,,0.03 / 4.8,8.7 / 5.6,9.4", r"no heading in D2.*cells=\"A1:B4\""),
+    ("WT,KO,, / 5.1,9.2,,0.03 / 4.8,8.7 / 5.6,9.4", r"\(A1:B4, D2\).*cells=\"A1:B4\""),
     (
         "Mass / a,b / 1,2 / 3,5 /  / Length / a,b / 4,4 / 9,7",
         r"A1:B4. \('Mass'\).*A6:B9. \('Length'\)",
@@ -223,6 +289,8 @@ def test_what_cannot_be_read_stops(read, text, message):
         ("g,y / None,1 / None,2 / high,3 / high,5", ["None", "high"]),
         ("g,y / x1,1 / x1,2 / Total,3 / Total,5 / x2,4 / x2,8", ["x1", "Total", "x2"]),
         ("g,Mean / a,1 / a,2 / b,3 / b,5", ["a", "b"]),
+        ("T,N / 1,2 / 3,5 / 4,9", ["T", "N"]),
+        ("lower,upper / 1,2 / 3,5 / 4,9", ["lower", "upper"]),
         ("Yes,No / 1,2.5 / 3,5 / 4,9", ["Yes", "No"]),
         ("g,y,note / a,1,mean of two / a,2, / b,3, / b,5,", ["a", "b"]),
     ],
@@ -239,9 +307,9 @@ def test_cells_reads_just_that_range(read):
     assert groups(result) == {"a": [1, 3, 4], "b": [2, 5, 9]}
     assert "leaving 9 other cells" in result.notes[0]
     assert groups(read(text, cells="B3:C5")) == {"column B": [1, 3, 4], "column C": [2, 5, 9]}
-    for cells, message in ("B2-C5", "one range"), ("K1:L9", "are empty"):
+    for box, message in ("B2-C5", "one range"), ("K1:L9", "are empty"):
         with pytest.raises(ValueError, match=message):
-            read(text, cells=cells)
+            read(text, cells=box)
 
 
 def test_labelled_rows_under_spans_are_compared_one_by_one(read):

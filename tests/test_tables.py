@@ -8,7 +8,7 @@ import zipfile
 import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
-from sheets import workbook
+from sheets import workbook, zipped
 
 import bvalue as bv
 from bvalue import datasets
@@ -102,7 +102,8 @@ def test_numeric_labels(read, header):
     text = LONG.replace("ctrl", "0").replace("trt", "").replace("group,weight", header)
     result = read(text, reference=1.0)
     assert result.to_frame().group.tolist() == ["0", "2"]
-    assert "taken as group labels" in result.notes[0]
+    assert "taken as group labels" in " ".join(result.notes)
+    assert result.guessed == (header == "temperature,yield")
 
 
 def test_numeric_headers_and_unequal_lengths(read):
@@ -169,7 +170,7 @@ DOUBTS = [
     (LONG.replace("ctrl,5.58", '"ctrl,5.58'), {}, "row 3 .*quote"),
     (WIDE.to_csv(), {}, "'i' could number the rows"),
     (LONG.partition("\n")[2], {}, "row 1 looks like data"),
-    (COLUMNS.partition("\n")[2], {}, "row 1 holds numbers"),
+    (COLUMNS.partition("\n")[2], {}, "row 1 looks like data; add a header"),
     (COLUMNS.replace("trt2", "CTRL"), {}, "two groups are named"),
     ("a b\n1 2\n3 4\n5 6\n  7\n", {}, "row 5 has 1 cells.*NA"),
     ("a,b\n1,2\n3,5\n5,\n", {"paired": True}, "row 4.*no partner in 'b'"),
@@ -187,6 +188,12 @@ DOUBTS = [
     ("weight\n1\n2\n3\n", {}, "need a group column"),
     (bytes(range(256)), {}, "not text"),
     (b"\xd0\xcf\x11\xe0", {}, "old or password-protected"),
+    (b"$FL2@(#) IBM SPSS STATISTICS\0\0", {}, "SPSS file.*Export"),
+    (b"<stata_dta><header>\0", {}, "Stata file.*export delimited"),
+    (b"r\2\1\0\2\0", {}, "Stata file"),
+    (b"PCFFGRA4\0\0", {}, "Prism file.*Export"),
+    ('<?xml version="1.0"?>\n<GraphPadPrismFile>', {}, "Prism file"),
+    (zipped({"document.json": "{}"}), {}, "GraphPad Prism"),
     (workbook(A=ROWS)[:500], {}, "damaged"),
     (workbook(A=ROWS, B=ROWS), {}, r"\['A', 'B'\] with sheet="),
     (workbook(A=[*ROWS, ["ctrl", "=B2*2"]]), {}, r"row 32.*'=B2\*2'"),
@@ -206,6 +213,19 @@ def test_the_way_out_works(read):
     assert read(WIDE.to_csv(), value=["ctrl", "trt2"]).to_frame().estimate[0] == pytest.approx(
         0.494
     )
+
+
+def test_a_carriage_return_in_a_heading_is_a_space(read):
+    data = workbook(A=[["Control_x000D_", "High_x000D_\ndose"], [1, 2], [4, 3], [2, 9]])
+    assert [sample.name for sample in read(data).samples] == ["Control", "High dose"]
+
+
+def test_a_blank_column_does_not_part_the_columns_that_are_named(read):
+    text = "group,u,v,,u,v,y\na,3,7,,2,1,1.5\na,4,8,,5,2,2.5\nb,5,1,,4,3,3\nb,2,6,,1,4,6\n"
+    with pytest.raises(ValueError, match="2 tables"):
+        read(text)
+    result = read(text, group="group", value="y")
+    assert [sample.mean for sample in result.samples] == [2, 4.5] and not result.guessed
 
 
 def test_size_limits_are_checked_before_reading(read, tmp_path, monkeypatch):

@@ -1,7 +1,7 @@
 """Every group against a reference, from data to a table, a plot and a sentence.
 
-`options` are checked, the data are read, `analysis` makes the comparisons, and `report` and `plot`
-show them. `offers` tries out whatever a note or an error is about to suggest.
+`options` are checked, the data are read, `analysis` makes the comparisons, and `report`, `sheet`
+and `plot` show them. `advice` words a guess or a stop, and `offers` tries out what is suggested.
 """
 
 from bvalue.comparison.entry import compare

@@ -107,6 +107,7 @@ def _pairs(
         text = f"a comparison needs at least two groups; found only {names}. For one, give "
         raise Doubt(text, use(popmean=...))
     wanted = [n for n in names if options.reference is None or key(n) == key(options.reference)]
+    wanted.sort(key=lambda name: name != options.reference)  # of AA and Aa, the one as typed
     if not wanted:
         text = f"no group is named {options.reference!r}; give one of {listing(names, 20)} as "
         raise Doubt(text, use(reference=...))

@@ -7,11 +7,12 @@ from typing import Any
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from bvalue.comparison import advice
 from bvalue.comparison.analysis import analyse
-from bvalue.comparison.offers import Trials
+from bvalue.comparison.offers import tried
 from bvalue.comparison.options import Options
 from bvalue.comparison.report import Comparison
-from bvalue.tables.messages import Doubt
+from bvalue.tables.messages import Doubt, Guess, Unclear
 from bvalue.tables.reading import Source
 
 
@@ -36,7 +37,7 @@ def compare(
     alpha: float = 0.05,
     beta: float = 0.8,
     sheet: str | None = None,
-    cells: str | None = None,
+    cells: str | Mapping[Any, str] | None = None,
     rows: bool | None = None,
     missing: float | str | Sequence[float | str] | None = None,
     decimal: str | None = None,
@@ -44,9 +45,10 @@ def compare(
 ) -> Comparison:
     """Compare each group with a reference: the paper's Table 2, with the two-stage test.
 
-    The result opens with what was read, and its notes name whatever was set aside. If the data
-    can be read in several ways, the error offers each as options to paste. An outcome of yes and
-    no, or TRUE and FALSE, is compared as proportions, with the score interval.
+    The result opens with what was read, and its notes name whatever was set aside. A tidy table
+    needs no options. For any other sheet, say where the groups are with `cells`; otherwise the
+    layout is guessed, and the result says so. An outcome of yes and no, or TRUE and FALSE, is
+    compared as proportions, with the score interval.
 
     Parameters
     ----------
@@ -84,8 +86,13 @@ def compare(
         Divide alpha among the comparisons (Bonferroni), so that all the B-values hold together.
     alpha, beta : float
         As for `two_stage`.
-    sheet, cells : str, optional
-        A workbook's sheet, and a range such as "B3:D14" of a sheet or a text file.
+    sheet : str, optional
+        The name of a workbook's sheet.
+    cells : mapping or str, optional
+        Each group's cells in a workbook or a text file, such as ``{"sham": "B3:B12", "drug":
+        "D3:D8,D10:D12"}``. Exactly those cells are read, and blanks are skipped. With `paired`, or
+        "row" or "column" for `by` or `average`, the ranges match by position. A column of labels
+        is named by its heading or its letter. One range alone, such as "B3:D14", picks a table.
     rows : bool, optional
         Whether the groups are the rows or the columns, where that is in doubt.
     missing : sequence, optional
@@ -101,11 +108,16 @@ def compare(
     0   new       old    0.473  equivalence
     """
     arguments = {name: given for name, given in locals().items() if name != "data"}
-    options, source = Options.checked(arguments), Source(data)
-    trials = Trials(source, arguments)
+    options = Options.checked(arguments)
+    source = Source(data, options)
     try:
         analysis = analyse(source.read(options), options)
     except Doubt as doubt:
-        message = trials.settle(doubt.message)
-        raise Doubt(*message.parts, offers=message.offers) from None
-    return Comparison.of(analysis, options, [trials.settle(note) for note in analysis.notes])
+        doubt.message = tried(doubt.message, source, arguments)
+        if isinstance(doubt, Unclear):
+            doubt.message = advice.stop(doubt.message, source.sheet, options)
+        doubt.args = (doubt.message.spell(),)
+        raise doubt.with_traceback(None) from None  # the reader's own frames would bury the message
+    notes = {note.spell(): note for note in analysis.notes if not isinstance(note, Guess)}
+    settled = [tried(note, source, arguments) for note in notes.values()]
+    return Comparison.of(analysis, options, settled, source.sheet)

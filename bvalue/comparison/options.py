@@ -7,6 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from bvalue import _checks as check
+from bvalue.tables.cells import label
 from bvalue.tables.messages import Doubt, Message, Option, use
 from bvalue.tables.request import Request
 
@@ -44,6 +45,7 @@ class Options(Request):
         tidy = {
             "value": _sequence(given["value"]),
             "missing": _sequence(given["missing"]),
+            "cells": _ranges(given["cells"]),
             "rows": None if given["rows"] is None else bool(given["rows"]),
             "alpha": float(check.error_rate("alpha", given["alpha"])),
             "beta": float(check.proportion("beta", given["beta"])),
@@ -54,6 +56,10 @@ class Options(Request):
         for first, second, reason in _CONFLICTS:
             if options.asks(first) and options.asks(second):
                 raise Doubt(spelt(first), " cannot go with ", spelt(second), f": {reason}")
+        for name in "value", "group", "rows":
+            if options.points and getattr(options, name) not in (None, ()):
+                text = " has no use when each group's cells are given with "
+                raise Doubt(use(**{name: ...}), text, use(cells=...))
         if options.period is not None and not options.pairs:
             raise Doubt(use(period=...), " needs ", use(subject=...), " to match a subject's rows")
         return options
@@ -91,6 +97,22 @@ def _sequence(given: Any) -> tuple[object, ...]:
     if given is None:
         return ()
     return tuple(given) if isinstance(given, Iterable) and not isinstance(given, str) else (given,)
+
+
+def _ranges(cells: Any) -> str | dict[str, str] | None:
+    """One range, or each group's name with its ranges."""
+    if cells is None or (isinstance(cells, str) and not {"=", ","} & set(cells)):
+        return cells
+    pairs = cells.items() if isinstance(cells, Mapping) else ()
+    ranges = {label(name): ",".join(map(str, _sequence(given))) for name, given in pairs}
+    if not ranges or "" in ranges or len(ranges) < len(pairs):
+        raise Doubt(
+            use(cells=...),
+            " must be one range, or give each group a name of its own, as in ",
+            use(cells={"sham": "B3:B12", "drug": "D3:D8,D10:D12"}),
+            f"; got {cells!r:.80}",
+        )
+    return ranges
 
 
 def _known_value(popmean: Any, log: bool) -> float | None:

@@ -2,17 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
+from html import escape
+from textwrap import fill
 from typing import TYPE_CHECKING, Any, Self
 
 import pandas as pd
 
 from bvalue._export import csv_text, latex_text
 from bvalue._report import Report, Rows
+from bvalue.comparison import advice
 from bvalue.comparison.analysis import Analysis, Row
 from bvalue.comparison.options import Options
+from bvalue.comparison.sheet import Sheet
 from bvalue.comparison.wording import Wording
 from bvalue.procedure import cautions
 from bvalue.tables.gather.samples import Sample
+from bvalue.tables.load.grid import Grid
 from bvalue.tables.messages import Message
 
 if TYPE_CHECKING:
@@ -34,20 +39,30 @@ class Comparison(Report):
     log: bool
     #: What was set aside, dropped, merged or assumed, and what to beware of.
     notes: tuple[str, ...]
+    #: Whether the layout was guessed. If so, the report opens with what was assumed.
+    guessed: bool
+    _warning: Message | None = field(compare=False)
+    _sheet: Sheet | None = field(compare=False)
     _analysis: Analysis = field(compare=False)
     _messages: tuple[Message, ...] = field(compare=False)
     _results: tuple[Row, ...]
     _headed = True
 
     @classmethod
-    def of(cls, analysis: Analysis, options: Options, notes: list[Message]) -> Self:
+    def of(
+        cls, analysis: Analysis, options: Options, notes: list[Message], grid: Grid | None
+    ) -> Self:
+        warning = advice.warning(analysis.reading, from_file=grid is not None)
         return cls(
             method=analysis.estimator.method,
             alpha=options.alpha,
             beta=options.beta,
             bound=options.bound,
             log=options.log,
-            notes=tuple(note.spell() for note in notes),
+            notes=tuple(note.spell() for note in [*notes, warning] if note),
+            guessed=warning is not None,
+            _warning=warning,
+            _sheet=Sheet.of(grid, analysis.reading.samples) if grid else None,
             _analysis=analysis,
             _messages=tuple(notes),
             _results=tuple(analysis.rows),
@@ -57,6 +72,15 @@ class Comparison(Report):
     def samples(self) -> tuple[Sample, ...]:
         """What was read: each group's name, level, cells, n, mean, sd and values."""
         return tuple(self._analysis.reading.samples)
+
+    def show_sheet(self) -> Sheet:
+        """Return the file's grid for Jupyter to show, with each group's cells coloured and named.
+
+        A large sheet is shown in part. A guess shows its sheet without being asked.
+        """
+        if self._sheet is None:
+            raise ValueError("only a file has a sheet to show; `samples` holds what was read")
+        return self._sheet
 
     def to_frame(self) -> pd.DataFrame:
         """Return one row for each comparison, unrounded."""
@@ -83,6 +107,30 @@ class Comparison(Report):
         from bvalue.comparison import plot
 
         return plot.draw(self._analysis, ax, observations)
+
+    def __repr__(self) -> str:
+        return self._opening() + super().__repr__()
+
+    def _repr_html_(self) -> str:
+        if self._warning is None:
+            return super()._repr_html_()
+        first, *rest = escape(self._warning.spell()).splitlines()
+        assumed = "".join(f"<li>{line[4:]}</li>" for line in rest if line.startswith("  - "))
+        way_out, *example = (line.strip() for line in rest if not line.startswith("  - "))
+        code = "".join(f" <code>{line}</code>" for line in example)
+        return (
+            '<div class="bvalue tex2jax_ignore mathjax_ignore">'
+            f"<p><strong>{first}</strong></p><ul>{assumed}</ul><p>{way_out}{code}</p></div>"
+            f"{self._sheet._repr_html_() if self._sheet else ''}{super()._repr_html_()}"
+        )
+
+    def _opening(self, shell: bool = False) -> str:
+        """The warning of a guess, as text."""
+        lines = self._warning.spell(shell).splitlines() if self._warning else []
+        wrapped = (
+            fill(line, 92, subsequent_indent="    ", break_on_hyphens=False) for line in lines
+        )
+        return "\n".join(wrapped) + "\n\n" if lines else ""
 
     @property
     def _wording(self) -> Wording:

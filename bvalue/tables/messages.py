@@ -3,7 +3,7 @@
 import json
 import shlex
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, Self
 
 
@@ -36,22 +36,28 @@ class Message:
     """Text with options among its parts, then offers: options that can be pasted as they are."""
 
     parts: tuple[str | Option, ...]
-    offers: tuple[Option, ...] = field(default=())
+    offers: tuple[Option, ...] = ()
+    #: Lines that follow. Those that are plain text are kept as they are.
+    then: tuple["str | Message", ...] = ()
 
     @classmethod
-    def of(cls, *parts: str | Option, offers: Iterable[Option] = ()) -> Self:
-        return cls(parts, tuple(offers))
+    def of(
+        cls, *parts: str | Option, offers: Iterable[Option] = (), then: Iterable[Any] = ()
+    ) -> Self:
+        return cls(parts, tuple(offers), tuple(then))
 
     def spell(self, shell: bool = False) -> str:
         text = "".join(part if isinstance(part, str) else part.spell(shell) for part in self.parts)
         text = " ".join(text.splitlines())
         offers = [o.spell(shell) + (f" ({o.meaning})" if o.meaning else "") for o in self.offers]
-        if not offers:
-            return text
-        lead = text + ("" if text.endswith(".") else ".") + " Try"
-        if len(offers) > 2:
-            return "\n  ".join([f"{lead} one of:", *offers])
-        return f"{lead} {' or '.join(offers)}"
+        if offers:
+            listed = "\n  ".join(["one of:", *offers]) if len(offers) > 2 else " or ".join(offers)
+            text = f"{text.removesuffix('.')}. Try {listed}"
+        return "\n".join([text, *(t if isinstance(t, str) else t.spell(shell) for t in self.then)])
+
+
+class Guess(Message):
+    """A note of something that was assumed about the layout."""
 
 
 class Doubt(ValueError):
@@ -60,6 +66,10 @@ class Doubt(ValueError):
     def __init__(self, *parts: str | Option, offers: Iterable[Option] = ()) -> None:
         self.message = Message.of(*parts, offers=offers)
         super().__init__(self.message.spell())
+
+
+class Unclear(Doubt):
+    """A doubt about which cells hold the groups, which a look at the sheet can settle."""
 
 
 def listing(names: Sequence[object], most: int = 12) -> str:
@@ -75,7 +85,8 @@ def counted(number: int, noun: str) -> str:
 def _literal(value: Any) -> str:
     if value is ...:
         return ""
-    return json.dumps(value, ensure_ascii=False) if isinstance(value, str | list) else repr(value)
+    quoted = isinstance(value, str | list | dict)
+    return json.dumps(value, ensure_ascii=False) if quoted else repr(value)
 
 
 def _flag(name: str, value: Any) -> str:
@@ -83,6 +94,8 @@ def _flag(name: str, value: Any) -> str:
         return "--welch"
     if name == "bound" and isinstance(value, tuple):
         return f"{_flag('low', value[0])} {_flag('high', value[1])}"
+    if isinstance(value, dict):
+        value = [f"{group}={cells}" for group, cells in value.items()]
     if isinstance(value, list):
         return " ".join(_flag(name, each) for each in value)
     if value is ... or isinstance(value, bool):

@@ -1,5 +1,6 @@
 """The options of `compare` that bear on reading."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from bvalue.tables.cells import key
@@ -11,7 +12,7 @@ class Request:
 
     sheet: str | None = None
     encoding: str | None = None
-    cells: str | None = None
+    cells: str | Mapping[str, str] | None = None
     decimal: str | None = None
     missing: tuple[object, ...] = ()
     rows: bool | None = None
@@ -31,6 +32,11 @@ class Request:
         return self.paired or self.subject is not None
 
     @property
+    def points(self) -> bool:
+        """Whether the user said which cells each group is in."""
+        return isinstance(self.cells, Mapping)
+
+    @property
     def missing_codes(self) -> set[str]:
         """The codes for a missing value, as a cell's text is compared with them."""
         return {str(code).strip().lower() for code in self.missing}
@@ -38,4 +44,4 @@ class Request:
     def says(self, option: str, word: str) -> bool:
         """Whether an option was given as this word, such as ``by="row"``."""
         value = getattr(self, option)
-        return value is not None and key(value) == word
+        return value is not None and key(value) == key(word)

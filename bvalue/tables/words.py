@@ -47,6 +47,21 @@ TOTAL = _names(r"(grand ?|sub)?totals?:?|sum:?|overall|all( groups)?|combined")
 OCCASION = re.compile(
     r"before|after|baseline|follow.?up|(?<![a-z])(pre|post)(test)?(?![a-z])", re.I
 )
+#: The result of a study, and what stands beside it to say how precise it is.
+EFFECT = _names(
+    r"[tzfdgrb]|t.?(stat|value)\w*|statistic|(cohen|hedges)\W*s?.?[dg]|beta|coef\w*\.?|est(imate)?"
+    r"|effect(.?size)?|es|yi|s?md|(mean.?)?diff(erence)?|(log|ln)?.?(or|rr|hr|(odds|risk|hazard).ratio)"
+    r"|(m|mean|events?)[._ ]?[12]"
+)
+PRECISION = _names(
+    r"df[12]?|dof|se[i12]?|s(td|tandard)\W*err(or)?|(sd|sem)[._ ]?[12]|vi|[lu]c[li]|(?-i:p|n[12]?)"
+    r"|p.?val(ue)?|((95.?)?.?(ci|conf).?)?(low|lower|lb|ll|high|upper|ub|ul)(.?(95.?)?.?(ci|limit))?"
+)
+#: What else a program prints among a mean, an SD and a count.
+DESCRIPTIVE = _names(
+    r"[\d.]+ ?%( percentile)?|q[1-3]|(1st|3rd) qu(\.|artile)|mode|kurtosis|skew(ness)?|unique|top"
+    r"|freq|sample variance|confidence level|number of values"
+)
 _REPLICATE = _names(rf"|#|[nmrsy]|rep(licate|eat)?|exp(eriment|t)?|trial|run|well|value|{_UNIT}")
 _NUMBERED_NAME = re.compile(r"(.*?)[\s_.#-]*\d+")
 

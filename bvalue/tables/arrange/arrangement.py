@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field
 
 from bvalue.tables.arrange.factors import Factor
-from bvalue.tables.locate.table import Column, Table
-from bvalue.tables.messages import Message
+from bvalue.tables.cells import key
+from bvalue.tables.locate.table import Column, Table, names_of
+from bvalue.tables.messages import Doubt, Message, Unclear, use
 from bvalue.tables.request import Request
 
 
@@ -29,6 +30,16 @@ class Context:
     #: The columns named by subject=, period=, average= and by=.
     named: dict[str, Column] = field(default_factory=dict)
 
+    def find_named_columns(self) -> None:
+        for option in "subject", "period", "average", "by":
+            name = getattr(self.request, option)
+            each = option in ("average", "by") and key(name) in ("row", "column")
+            if name is not None and (self.table.lookup(name) or not each):
+                self.named[option] = self.table.find(name, option)
+                if option != "average" and self.request.says("group", self.named[option].name):
+                    text = " must name different columns"
+                    raise Doubt(use(group=...), " and ", use(**{option: ...}), text)
+
     @property
     def takes_several_values(self) -> bool:
         """Whether the options say what to do with several columns of values in a long table."""
@@ -43,3 +54,30 @@ class Context:
     def says(self, option: str, word: str) -> bool:
         """Whether an option means each "row" or "column", there being no column of that name."""
         return option not in self.named and self.request.says(option, word)
+
+    def too_few(self) -> Unclear:
+        """The error for a table with no two groups in it."""
+        return Unclear(
+            f"found the columns {names_of(self.table.columns, 8)}, but need a group column and a "
+            "column of numbers, or a column of numbers for each group. Summaries need columns "
+            "headed mean, SD or SEM, and n. To set one column against a known value, give ",
+            use(popmean=...),
+        )
+
+    def which_group(self, labels: list[Column]) -> Unclear:
+        """The error for a table with several columns of labels."""
+        values = [c for c in self.table.columns if c not in labels and c.could_be_values]
+        return Unclear(
+            f"the groups could be in {names_of(labels, 8)}; name one with ",
+            use(group=...),
+            ", and any second factor with ",
+            use(by=...),
+            f". The values could be in {names_of(values, 8) or 'none'}; name their column with ",
+            use(value=...),
+        )
+
+    def must_have_header(self) -> None:
+        table = self.table
+        if not table.has_names and self.request.cells is None:
+            text = f"row {table.columns[0].rows[0]} looks like data; add a header row above it"
+            raise Unclear(text, offers=[use("it is data", cells=str(table.box))])

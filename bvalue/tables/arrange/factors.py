@@ -9,7 +9,7 @@ import pandas as pd
 from bvalue.tables import words
 from bvalue.tables.cells import BLANK, MISSING, Index, key, label
 from bvalue.tables.locate.table import LABEL, SUMMARY, Column, Table
-from bvalue.tables.messages import Message
+from bvalue.tables.messages import Guess, Message
 
 
 class Factor(NamedTuple):
@@ -22,9 +22,9 @@ class Factor(NamedTuple):
     along_rows: bool = True
 
     @classmethod
-    def across(cls, names: Sequence[str]) -> Self:
+    def across(cls, names: Sequence[str], notes: list[Message] | None = None) -> Self:
         """Label the value columns."""
-        codes, merged = _merge(names, [])
+        codes, merged = _merge(names, [] if notes is None else notes)
         return cls(codes, merged, along_rows=False)
 
     @classmethod
@@ -39,7 +39,7 @@ class Factor(NamedTuple):
         if heads_blocks(table, column):
             latest = np.maximum.accumulate(np.where(codes >= 0, np.arange(len(codes)), 0))
             codes = codes[latest]
-            notes.append(Message.of(f"Each label in {column.name!r} was carried down its blanks."))
+            notes.append(Guess.of(f"Each label in {column.name!r} holds for the blanks under it."))
         return cls(codes, names, column)
 
     def by_stem(self, notes: list[Message]) -> Self:
@@ -48,12 +48,20 @@ class Factor(NamedTuple):
         if stems is None:
             return self
         merged, names = _merge(stems, [])
-        text = f"Labels such as {self.names[0]!r} were taken as members of the group {stems[0]!r}."
-        notes.append(Message.of(text))
+        text = f"Labels such as {self.names[0]!r} name members of the group {stems[0]!r}."
+        notes.append(Guess.of(text))
         return self._replace(codes=np.append(merged, -1)[self.codes], names=names)
 
-    def of(self, rows: Index, columns: Index) -> Index:
-        return self.codes[rows if self.along_rows else columns]
+    def of(self, rows: Index, columns: Index) -> pd.Categorical:
+        """The label of each of some cells."""
+        return pd.Categorical.from_codes(
+            self.codes[rows if self.along_rows else columns], self.names
+        )
+
+    @staticmethod
+    def none(size: int) -> pd.Categorical:
+        """One empty label for all the cells."""
+        return pd.Categorical.from_codes(np.zeros(size, np.int8), [""])
 
 
 def heads_blocks(table: Table, column: Column) -> bool:

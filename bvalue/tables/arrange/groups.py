@@ -42,6 +42,16 @@ def is_axis(column: Column) -> bool:
     return bool((np.diff(roughly(column.cells[column.present][:500])) > 0).all())
 
 
+def runs_steadily(column: Column) -> bool:
+    """Whether a column only rises or only falls, in a way that measurements seldom do by chance."""
+    x = roughly(column.cells[column.present][:500])
+    steps = np.diff(x)
+    if len(np.unique(x)) < 3 or not ((steps >= 0).all() or (steps <= 0).all()):
+        return False
+    even, wide = np.allclose(steps, steps[0], atol=0), 0 <= 4 * x.min() <= x.max()
+    return bool(len(x) > 4 or even or wide or (len(x) == 4 and (x % 1 == 0).all()))
+
+
 def candidates(
     table: Table, columns: list[Column], subjects: Column | None, values_known: bool
 ) -> list[Column]:

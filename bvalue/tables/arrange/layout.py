@@ -1,18 +1,23 @@
-"""Step 3: whether the groups are named in a column, or are the columns, the rows or spans."""
+"""Whether the groups are named in a column, or are the columns, the rows or spans."""
 
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
+from bvalue.tables import words
 from bvalue.tables.arrange import groups, spans
 from bvalue.tables.arrange.arrangement import Arrangement, Context
 from bvalue.tables.arrange.factors import Factor
 from bvalue.tables.arrange.long import group_columns, with_group_column
 from bvalue.tables.arrange.wide import in_columns, in_rows, without_group_column
-from bvalue.tables.messages import Doubt, use
+from bvalue.tables.locate.table import Table
+from bvalue.tables.messages import Doubt, Unclear, listing, use
 
 
 def arrange(context: Context) -> Arrangement:
+    if not context.request.value:
+        _refuse_studies(context.table)
     arrangement = _shape(context)
     if "by" in context.named:
         column = context.named["by"]
@@ -21,9 +26,24 @@ def arrange(context: Context) -> Arrangement:
         across = Factor.across([column.name for column in arrangement.values])
         return replace(arrangement, levels=across, level_name="column")
     if context.says("by", "row") and arrangement.levels is None:
-        rows = [str(row) for row in context.table.columns[0].rows]
-        return replace(arrangement, levels=Factor(np.arange(len(rows)), rows), level_name="row")
+        codes, rows = pd.factorize(np.array([str(row) for row in context.table.columns[0].rows]))
+        return replace(arrangement, levels=Factor(codes, rows.tolist()), level_name="row")
     return arrangement
+
+
+def _refuse_studies(table: Table) -> None:
+    """A list of published results has a study in each row, and no observations."""
+    names = [column.heading for column in table.columns if column.is_numeric]
+    effects = [name for name in names if words.EFFECT.fullmatch(name)]
+    beside = [name for name in names if words.PRECISION.fullmatch(name)]
+    if effects and beside and 2 * len(effects + beside) > len(names):
+        raise Doubt(
+            f"{listing(effects + beside, 6)} look like the results of a study in each row, and not "
+            "like observations. In Python, pass the columns to bv.from_t, bv.from_d, "
+            "bv.from_interval, bv.from_stats or bv.Estimate, and the result to bv.b_value. If they "
+            "are observations, name them with ",
+            use(value=...),
+        )
 
 
 def _shape(context: Context) -> Arrangement:
@@ -47,5 +67,5 @@ def _shape(context: Context) -> Arrangement:
     if choices:
         return with_group_column(context, choices, values or [c for c in free if c.could_be_values])
     if values and request.popmean is None:
-        raise Doubt("no column looks like group labels; name it with ", use(group=...))
+        raise Unclear("no column looks like group labels; name it with ", use(group=...))
     return without_group_column(context, free, values)

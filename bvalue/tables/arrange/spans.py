@@ -12,7 +12,10 @@ from bvalue.tables.arrange.groups import holds_data
 from bvalue.tables.cells import BLANK, NUMBER, TEXT, key, roughly
 from bvalue.tables.locate import summaries
 from bvalue.tables.locate.table import SUMMARY, Column
-from bvalue.tables.messages import Doubt, Message, listing, use
+from bvalue.tables.messages import Doubt, Message, Unclear, listing, use
+
+_BY_ROW = use("one comparison for each row", by="row")
+_BY_COLUMN = use("each column is one subject", average="column")
 
 
 def arrange(context: Context) -> Arrangement | None:
@@ -37,7 +40,6 @@ def arrange(context: Context) -> Arrangement | None:
         covered = {c: name for c, name in covered.items() if key(name) in wanted}
     if stray := [column for column, name in covered.items() if not name]:
         raise table.unnamed(stray[0])
-    _note_uneven_end(context, covered)
     groups = Factor.across(list(covered.values()))
     levels, name = _levels(context, labels, list(covered))
     return Arrangement("spans", list(covered), groups, levels, name)
@@ -70,18 +72,13 @@ def _covering_names(context: Context, columns: list[Column]) -> list[str] | None
     rows = int(np.any([c.present for c in columns], axis=0).sum())
     if rows == 1 or request.value or request.average is not None or context.says("by", "row"):
         return [words.stem(heading) or heading for heading in headings]
-    offers = [
-        use("each column is one subject", average="column"),
-        use("one comparison for each row", by="row"),
-    ]
-    if any(
-        c.mostly(TEXT) and not words.are_serial(c.first_labels()) for c in context.table.columns
-    ):
-        offers = offers[1:]  # the rows have names of their own, and are not repeats
-    text = f"columns such as {observed[0]!r} look like members of the groups {_listed(stems)}"
     if min(Counter(stems).values()) > 2 and request.reference is None:
-        raise Doubt(f"{text}; if each is a group, list them with ", use(value=...), offers=offers)
-    context.note(Message.of(f"Each column was taken as a group, but {text}.", offers=offers))
+        text = f"columns such as {observed[0]!r} look like members of the groups {_listed(stems)}"
+        named = any(
+            c.mostly(TEXT) and not words.are_serial(c.first_labels()) for c in context.table.columns
+        )
+        offers = [_BY_ROW] if named else [_BY_COLUMN, _BY_ROW]  # named rows are not repeats
+        raise Unclear(f"{text}; if each is a group, list them with ", use(value=...), offers=offers)
     return None
 
 
@@ -106,20 +103,8 @@ def _must_label_rows(column: Column) -> None:
     if column.present.any() and not (
         rising or words.AXIS.fullmatch(column.heading) or not column.is_numeric
     ):
-        raise Doubt(
-            f"{column.place(column.present.argmax())} could label its row or be an observation; "
-            "put each group's name over its first column, and a name such as Time over row labels"
-        )
-
-
-def _note_uneven_end(context: Context, covered: dict[Column, str]) -> None:
-    *widths, last = Counter(covered.values()).values()
-    final = list(covered)[-1]
-    if len(set(widths)) == 1 and last > widths[0] and not context.table.facts.merged:
-        context.note(
-            f"{covered[final]!r} was taken to cover {last} columns, where the groups before it "
-            f"cover {widths[0]}: check that {final.name} holds observations."
-        )
+        place = column.place(column.present.argmax())
+        raise Unclear(f"{place} could label its row or be an observation")
 
 
 def _levels(
@@ -136,11 +121,7 @@ def _levels(
         name = ", ".join(column.heading for column in labels if column.heading) or "row"
         return Factor(joined.codes, joined.names, labels[-1]), name
     if not context.says("by", "row"):
-        offers = [
-            use("each row is one subject", average="row"),
-            use("each column is one subject", average="column"),
-            use("one comparison for each row", by="row"),
-        ]
+        offers = [use("each row is one subject", average="row"), _BY_COLUMN, _BY_ROW]
         text = f"Every cell under a name, in {filled.sum()} rows, was taken as one observation."
         context.note(Message.of(text, offers=offers))
     return None, ""

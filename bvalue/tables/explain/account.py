@@ -13,19 +13,21 @@ from bvalue.tables.messages import Message, listing
 def notes(table: Table) -> Iterator[Message]:
     yield from table.notes
     unused = unused_columns(table)
-    rows, columns = table.with_role(SUMMARY, table.columns)
-    if len(rows):
-        text = f"Set aside as summaries, not observations: {table.where(rows, columns, 12)}"
-        yield Message.of(text + _summary_names(table) + ".")
+    if where := _where(table, SUMMARY, table.columns):
+        yield Message.of(
+            f"Set aside as summaries, not observations: {where}{_summary_names(table)}."
+        )
     if named := [column for column in unused if not column.is_index]:
         yield Message.of(f"Columns not used: {names_of(named)}.")
     if numbered := [column for column in unused if column.is_index]:
         yield Message.of(f"Taken as row numbers, not data: {names_of(numbered)}.")
-    rows, columns = table.with_role(UNUSED, [c for c in table.columns if c not in unused])
-    if len(rows):
-        yield Message.of(f"Cells not used: {table.where(rows, columns, 12)}.")
-    if not table.has_names:
-        yield Message.of("The table has no header: its first row was taken as data.")
+    if where := _where(table, UNUSED, [c for c in table.columns if c not in unused]):
+        yield Message.of(f"Cells not used: {where}.")
+    yield from formats(table)
+
+
+def formats(table: Table) -> Iterator[Message]:
+    """What a workbook shows differently from how it is read."""
     yield from _hidden(table)
     yield from _percentages(table)
 
@@ -38,6 +40,13 @@ def unused_columns(table: Table) -> list[Column]:
         if not np.isin(column.roles, (VALUE, LABEL)).any()
         and (_has(column, UNUSED) or not _has(column, SUMMARY))
     ]
+
+
+def _where(table: Table, role: int, among: list[Column]) -> str:
+    """The addresses of the filled cells that have a role, or "" if there are none."""
+    chosen = [(c.roles == role) & (c.kinds != BLANK) & (c in among) for c in table.columns]
+    columns, rows = np.nonzero(chosen)
+    return table.where(rows, columns, 12) if rows.size else ""
 
 
 def _has(column: Column, role: int) -> bool:

@@ -9,11 +9,11 @@ import numpy as np
 from bvalue.tables import words
 from bvalue.tables.arrange import groups
 from bvalue.tables.arrange.arrangement import Context
-from bvalue.tables.cells import NUMBER, TEXT, label
+from bvalue.tables.cells import NUMBER, TEXT, Index, label
 from bvalue.tables.gather import numbers
 from bvalue.tables.gather.samples import Sample
-from bvalue.tables.locate.table import LABEL, SUMMARY, UNUSED, VALUE, Column, names_of
-from bvalue.tables.messages import Doubt, use
+from bvalue.tables.locate.table import LABEL, SUMMARY, UNUSED, Column
+from bvalue.tables.messages import Doubt, Guess, use
 
 
 class _Cell(NamedTuple):
@@ -31,14 +31,7 @@ def read(context: Context) -> list[Sample] | None:
     cells = _by_heading(context) or _by_row_label(context)
     if not cells:
         return None
-    table = context.table
-    values = numbers.read(
-        np.array([cell.column.cells[cell.row] for cell in cells], dtype=object),
-        np.array([cell.column.kinds[cell.row] for cell in cells]),
-        lambda k: cells[k].column.place(cells[k].row),
-        context.request,
-        semicolons=table.facts.separator == ";",
-    )
+    values = numbers.read(context, *_positions(context, cells)).value
     gathered: dict[tuple[str | None, str], dict[str, tuple[_Cell, float]]] = defaultdict(dict)
     for cell, value in zip(cells, values, strict=True):
         if cell.statistic in (own := gathered[cell.level, cell.group]):
@@ -46,13 +39,14 @@ def read(context: Context) -> list[Sample] | None:
                 f"{cell.column.place(cell.row)} is a second {cell.statistic} of {cell.group!r}; "
                 "name the column that tells them apart with ",
                 use(by=...),
-                offers=[use("each row is one subject", value=cell.column.name)],
+                ". If each row is one subject, name its column with ",
+                use(value=...),
             )
         if not math.isnan(value):
             own[cell.statistic] = cell, float(value)
     samples = [_sample(context, *who, own) for who, own in gathered.items() if own]
     spread = "SEM" if any("sd" not in own for own in gathered.values() if own) else "SD"
-    context.note(f"The table holds summaries: the analysis is from each mean, {spread} and n.")
+    context.note(Guess.of(f"The table holds summaries: each group's mean, {spread} and n."))
     return samples
 
 
@@ -71,12 +65,15 @@ def _sample(
         raise Doubt(f"{n_cell.column.place(n_cell.row)} holds {n:g}; n must be a whole number")
     if size < 0:
         raise Doubt(f"{spread_cell.column.place(spread_cell.row)} holds a negative spread")
-    used = [found[statistic][0] for statistic in ("mean", spread, "n")]
-    rows = np.array([cell.row for cell in used])
-    columns = np.array([context.table.columns.index(cell.column) for cell in used])
-    context.table.mark(rows, columns, VALUE)
+    at = _positions(context, [found[statistic][0] for statistic in ("mean", spread, "n")])
     sd = size if spread == "sd" else size * math.sqrt(n)
-    return Sample(name, level, context.table.where(rows, columns), int(n), mean, sd)
+    where, addresses = context.table.where(*at), context.table.addresses(*at)
+    return Sample(name, level, where, int(n), mean, sd, _addresses=addresses)
+
+
+def _positions(context: Context, cells: list[_Cell]) -> tuple[Index, Index]:
+    columns = [context.table.columns.index(cell.column) for cell in cells]
+    return np.array([cell.row for cell in cells]), np.array(columns)
 
 
 def _by_heading(context: Context) -> list[_Cell]:
@@ -86,6 +83,8 @@ def _by_heading(context: Context) -> list[_Cell]:
     found = {c: s for c in filled if (s := words.statistic(c.heading))}
     kinds = {s.kind for s in found.values()}
     rest = [c for c in table.columns if c not in found and groups.holds_data(c)]
+    if "other" in kinds:  # with a minimum or a median, 25% is a quartile
+        rest = [c for c in rest if not words.DESCRIPTIVE.fullmatch(c.heading)]
     if "mean" not in kinds or not kinds & {"sd", "sem", "n"}:
         return []
     if sum(c.is_numeric for c in rest) > 1 or (request.value and not _names_means(context, found)):
@@ -139,9 +138,7 @@ def _group_column(context: Context, labels: list[Column]) -> Column:
     if textual and not any(map(groups.repeats, textual)):
         return textual[0]
     if len(labels) > 1:
-        offers = [use(group=a.name, by=b.name) for a in labels for b in labels if a is not b]
-        offers += [use(group=column.name) for column in labels]
-        raise Doubt(f"the groups could be in {names_of(labels)}", offers=offers)
+        raise context.which_group(labels)
     return labels[0]
 
 
@@ -158,10 +155,13 @@ def _by_row_label(context: Context) -> list[_Cell]:
     for labels in table.columns[:2]:
         numeric = [c for c in table.columns if c is not labels and (c.kinds == NUMBER).any()]
         rows = np.flatnonzero(np.any([c.kinds == NUMBER for c in numeric], axis=0))
-        if len(numeric) < 2 or not 1 < len(rows) < 20:
+        if not numeric or not 1 < len(rows) < 40:
             continue
         found = [words.statistic(label(labels.cells[i])) for i in rows]
-        if all(found) and "mean" in {s.kind for s in found if s}:
+        kinds = {s.kind for s in found if s}
+        rest = [label(labels.cells[i]) for i, s in zip(rows, found, strict=True) if not s]
+        described = "other" in kinds and all(map(words.DESCRIPTIVE.fullmatch, rest))
+        if "mean" in kinds and (described or not rest):
             for column in table.columns:
                 column.roles[:] = LABEL if column is labels else UNUSED
             wanted = [table.find(name, "value") for name in context.request.value] or numeric

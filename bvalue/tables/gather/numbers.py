@@ -2,40 +2,59 @@
 
 import re
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from bvalue._checks import Array
+from bvalue.tables.arrange.arrangement import Context
 from bvalue.tables.cells import (
     FLAG,
     FLAGS,
     MISSING,
     SPELLINGS,
-    TEXT,
     TYPED,
     Cells,
+    Index,
     Kinds,
     Mask,
     label,
     plain_numbers,
 )
-from bvalue.tables.messages import Doubt, use
+from bvalue.tables.locate.table import VALUE
+from bvalue.tables.messages import Doubt, Unclear, use
 from bvalue.tables.request import Request
 
 _TIME = re.compile(r"-?\d+ (days?|(nano|micro|milli)?seconds)\b.*|.*\d:\d\d:\d\d.*")
 
 
-def read(
-    cells: Cells, kinds: Kinds, place: Callable[[int], str], request: Request, semicolons: bool
-) -> Array:
-    """NaN stands for what is missing, and 1 and 0 for yes and no. `place` says where a cell is."""
+def read(context: Context, rows: Index, columns: Index) -> pd.DataFrame:
+    """Read the cells at these positions, and mark them. `flag` is true for a yes or a no."""
+    table = context.table
+    parts = pd.Series(rows).groupby(columns).indices
+    cells = np.empty(
+        len(rows), np.result_type(float, *{table.columns[j].cells.dtype for j in parts})
+    )
+    kinds = np.empty(len(rows), np.uint8)
+    for j, at in parts.items():
+        cells[at], kinds[at] = table.columns[j].cells[rows[at]], table.columns[j].kinds[rows[at]]
+        table.columns[j].roles[rows[at]] = VALUE
 
     def quote(i: int | np.integer) -> str:
-        return f"{place(int(i))} holds {label(cells[i])!r:.60}"
+        return f"{table.place(rows[i], columns[i])} holds {label(cells[i])!r:.60}"
 
+    values = _values(cells, kinds, quote, context.request, table.facts.separator == ";")
+    return pd.DataFrame({"value": values, "flag": kinds == FLAG, "row": rows, "column": columns})
+
+
+def _values(
+    cells: Cells, kinds: Kinds, quote: Callable[[Any], str], request: Request, semicolons: bool
+) -> Array:
+    """NaN stands for what is missing, and 1 and 0 for yes and no."""
     values = np.full(len(cells), np.nan)
     at = np.flatnonzero(kinds > MISSING)
-    if are_flags(kinds):
+    if 2 * (kinds == FLAG).sum() > len(at):
         if (odd := kinds[at] != FLAG).any():
             raise Doubt(f"{quote(at[odd.argmax()])}, among cells that are yes or no; mend it")
         values[at] = [FLAGS[cell.lower()] for cell in cells[at]]
@@ -46,16 +65,14 @@ def read(
     values[at[~written]] = cells[at[~written]]
     if written.any():
         at = at[written]
-        values[at] = _parse(cells[at], kinds[at], lambda k: quote(at[k]), request, semicolons)
+        values[at] = _parse(cells[at], lambda k: quote(at[k]), request, semicolons)
     if np.isinf(values).any():
         raise Doubt(f"{quote(np.isinf(values).argmax())}; put a finite number there, or NA")
     values[np.isin(values, _numeric_codes(request))] = np.nan
     return values
 
 
-def _parse(
-    cells: Cells, kinds: Kinds, quote: Callable[[int], str], request: Request, semicolons: bool
-) -> Array:
+def _parse(cells: Cells, quote: Callable[[int], str], request: Request, semicolons: bool) -> Array:
     point_is_decimal = any(re.fullmatch(r".*\.(\d\d?|\d{4,})", text) for text in cells[:1000])
     if point_is_decimal and request.decimal != "," and (values := plain_numbers(cells)) is not None:
         return values
@@ -63,8 +80,7 @@ def _parse(
     fits = {mark: _fit(pattern, texts) for mark, pattern in SPELLINGS.items()}
     valid = fits[request.decimal] if request.decimal else fits["."] | fits[","]
     if not valid.all():
-        first, words = int(valid.argmin()), sorted(set(cells[~valid & (kinds == TEXT)]))
-        raise _not_a_number(quote(first), texts[first], words, request)
+        raise _not_a_number(quote(int(valid.argmin())), texts[valid.argmin()], not valid[0])
     mark, doubt = (
         (request.decimal, None) if request.decimal else _decimal_mark(texts, fits, semicolons)
     )
@@ -79,10 +95,6 @@ def _parse(
     return np.array("\n".join(texts).translate(plain).split("\n"), dtype=object).astype(float)
 
 
-def are_flags(kinds: Kinds) -> bool:
-    return bool(2 * (kinds == FLAG).sum() > (kinds > MISSING).sum())
-
-
 def _fit(pattern: re.Pattern[str], texts: list[str]) -> Mask:
     return np.fromiter(map(bool, map(pattern.fullmatch, texts)), bool, len(texts))
 
@@ -92,7 +104,8 @@ def _numeric_codes(request: Request) -> list[float]:
     return [float(text) for text in texts if re.fullmatch(r"[-+]?\d*\.?\d+(e[-+]?\d+)?", text)]
 
 
-def _not_a_number(quoted: str, text: str, words: list[str], request: Request) -> Doubt:
+def _not_a_number(quoted: str, text: str, first: bool) -> Doubt:
+    """A word in the `first` cell is more likely a second heading than a code."""
     if text.startswith("="):
         return Doubt(
             f"{quoted}, a formula that was never calculated; open the file in a spreadsheet "
@@ -100,14 +113,9 @@ def _not_a_number(quoted: str, text: str, words: list[str], request: Request) ->
         )
     if _TIME.fullmatch(text):
         return Doubt(f"{quoted}, a duration or a date; convert it to a number in some unit first")
-    codes = [word for word in words if len(word) < 20 and not re.search(r"\d", word)]
-    return Doubt(
-        f"{quoted}, which is not a number; put a plain number there, with any unit in the header, "
-        "or NA to leave it out",
-        offers=[use(missing=[*request.missing, *codes])]
-        if 0 < len(codes) == len(words) < 4
-        else [],
-    )
+    text = f"{quoted}, which is not a number; put a plain number there, with any unit in the header"
+    code = () if first else (". A code for a missing value can be named with ", use(missing=...))
+    return Unclear(f"{text}, or NA to leave it out", *code)
 
 
 def _decimal_mark(

@@ -1,151 +1,135 @@
-"""The value cells of a table as flat arrays, each with its position, group and level."""
+"""The value cells of a table, as a DataFrame with a line for each.
 
-from dataclasses import dataclass, replace
-from typing import Self
+Its columns are the `value`, which is NaN if it is missing; `flag`, for a yes or a no; the cell's
+`row` and `column`, as positions in the table; and its `group` and `level`. A design may add the
+`unit` that it is averaged within, the `partner` that it is paired by, and its `period`.
+"""
 
 import numpy as np
+import pandas as pd
 
-from bvalue._checks import Array
 from bvalue.tables.arrange.arrangement import Arrangement, Context
 from bvalue.tables.arrange.factors import Factor
-from bvalue.tables.cells import BLANK, MISSING, Index, Mask, kind
+from bvalue.tables.cells import BLANK, MISSING, Mask, kind
 from bvalue.tables.gather import feet, numbers
-from bvalue.tables.locate.table import SUMMARY, VALUE, Column, Table
-from bvalue.tables.messages import Doubt, listing
+from bvalue.tables.locate.table import SUMMARY, VALUE, Column
+from bvalue.tables.messages import Doubt, Guess, Unclear, use
 
 
-@dataclass(frozen=True)
-class Observations:
-    """NaN marks a missing value. Rows and columns are positions in the table."""
-
-    values: Array
-    rows: Index
-    columns: Index
-    groups: Index
-    levels: Index
-    #: Whether the values are yes and no.
-    binary: bool
-
-    def take(self, chosen: Mask | Index) -> Self:
-        return replace(
-            self,
-            values=self.values[chosen],
-            rows=self.rows[chosen],
-            columns=self.columns[chosen],
-            groups=self.groups[chosen],
-            levels=self.levels[chosen],
-        )
-
-    def parts(self) -> list[Index]:
-        """The positions of each sample's observations, by level and then by group."""
-        sample = self.levels.astype(np.int64) * (self.groups.max(initial=0) + 1) + self.groups
-        order = np.argsort(sample, kind="stable")
-        return np.split(order, np.flatnonzero(np.diff(sample[order])) + 1) if order.size else []
-
-    def place(self, table: Table, k: int | np.integer) -> str:
-        return table.columns[self.columns[k]].place(self.rows[k])
-
-
-def gather(context: Context, arrangement: Arrangement) -> Observations:
+def gather(context: Context, layout: Arrangement) -> pd.DataFrame:
     """Read the values, and mark each as a value or, if it proves to be one, a summary."""
     table = context.table
-    chosen = [np.flatnonzero(_counts(column, arrangement)) for column in arrangement.values]
-    pieces = list(zip(arrangement.values, chosen, strict=True))
+    chosen = [np.flatnonzero(_counts(column, layout)) for column in layout.values]
     rows = np.concatenate(chosen).astype(np.int32)
     which = np.repeat(np.arange(len(chosen), dtype=np.int32), list(map(len, chosen)))
-    kinds = np.concatenate([column.kinds[at] for column, at in pieces])
-    values = numbers.read(
-        np.concatenate([column.cells[at] for column, at in pieces]),
-        kinds,
-        lambda k: arrangement.values[which[k]].place(rows[k]),
-        context.request,
-        semicolons=table.facts.separator == ";",
-    )
-    levels = arrangement.levels
-    found = Observations(
-        values=values,
-        rows=rows,
-        columns=np.array([table.columns.index(c) for c in arrangement.values], np.int32)[which],
-        groups=arrangement.groups.of(rows, which),
-        levels=np.zeros_like(rows) if levels is None else levels.of(rows, which),
-        binary=numbers.are_flags(kinds),
-    )
-    table.mark(found.rows, found.columns, VALUE)
-    found = _drop_unlabelled(context, found, arrangement)
-    found = found if found.binary else _drop_feet(context, found, arrangement)
-    _refuse_unnamed(table, found, arrangement)
+    columns = np.array([table.columns.index(c) for c in layout.values], np.int32)[which]
+    found = numbers.read(context, rows, columns)
+    found["group"] = layout.groups.of(rows, which)
+    found["level"] = layout.levels.of(rows, which) if layout.levels else Factor.none(len(rows))
+    found = _drop_unlabelled(context, found, layout)
+    found = found if found.flag.any() else _drop_feet(context, found, layout)
+    _refuse_slips(context, found, layout)
+    for option, field in ("period", "period"), ("average", "unit"):
+        if option in context.named:
+            found[field] = _labels(context, found, option)
+    if context.says("average", "row") or context.says("average", "column"):
+        found["unit"] = found.row if context.says("average", "row") else found.column
+    if context.request.pairs:
+        found["partner"] = _partners(context, found, layout)
     return found
 
 
-def _counts(column: Column, arrangement: Arrangement) -> Mask:
+def _labels(context: Context, found: pd.DataFrame, option: str) -> pd.Categorical:
+    factor = context.labels(context.named[option])
+    own = factor.of(found.row.to_numpy(), found.column.to_numpy())
+    _refuse_blank(factor, own, found)
+    return own
+
+
+def _counts(column: Column, layout: Arrangement) -> Mask:
     """Which cells are observations, missing ones included. Padding is not, nor is a summary."""
     kept = column.roles != SUMMARY
-    if arrangement.shape == "long" and len(arrangement.values) == 1:
+    if layout.shape == "long" and len(layout.values) == 1:
         return kept
     filled = kept & (column.kinds != BLANK)
-    if arrangement.shape == "columns":  # blanks at the foot only pad it to the longest
+    if layout.shape == "columns":  # blanks at the foot only pad it to the longest
         return kept & (np.arange(len(kept)) <= np.flatnonzero(filled).max(initial=-1))
     return filled
 
 
-def refuse_blank(factor: Factor, codes: Index, found: Observations) -> None:
-    if factor.column and (blank := (codes < 0) & ~np.isnan(found.values)).any():
-        place = factor.column.place(found.rows[blank.argmax()])
-        raise Doubt(f"{place} is blank; fill it in or delete the row")
+def _refuse_blank(factor: Factor | None, own: pd.Categorical, found: pd.DataFrame) -> None:
+    if factor and factor.column and (blank := own.isna() & found.value.notna()).any():
+        place = factor.column.place(found.row[blank].iloc[0])
+        raise Unclear(f"{place} is blank; fill it in or delete the row")
 
 
-def _drop_unlabelled(context: Context, found: Observations, layout: Arrangement) -> Observations:
+def _drop_unlabelled(context: Context, found: pd.DataFrame, layout: Arrangement) -> pd.DataFrame:
     """Drop rows with neither a group nor a value, and refuse a value with no group."""
-    refuse_blank(layout.groups, found.groups, found)
-    if layout.levels:
-        refuse_blank(layout.levels, found.levels, found)
-    dropped = (found.groups < 0) | (found.levels < 0)
-    for code, name in enumerate(layout.groups.names if layout.groups.along_rows else ()):
+    _refuse_blank(layout.groups, found.group, found)
+    _refuse_blank(layout.levels, found.level, found)
+    dropped = found.group.isna() | found.level.isna()
+    for name in layout.groups.names if layout.groups.along_rows else ():
         if kind(name) == MISSING:
-            if np.isnan(found.values[found.groups == code]).all():
-                dropped |= found.groups == code
+            if found.value[found.group == name].isna().all():
+                dropped |= found.group == name
             elif name.lower() != "none":
                 context.note(f"{name!r} was taken as the name of a group, not as missing.")
-    if not dropped.any():
-        return found
-    rows = np.unique(found.rows[dropped])
-    summary = np.any([c.roles[rows] == SUMMARY for c in context.table.columns], axis=0)
-    if count := int((~summary).sum()):
-        context.note(f"Rows with neither a group nor a value were skipped: {count}.")
-    return found.take(~dropped)
+    return found[~dropped]
 
 
-def _drop_feet(context: Context, found: Observations, layout: Arrangement) -> Observations:
+def _drop_feet(context: Context, found: pd.DataFrame, layout: Arrangement) -> pd.DataFrame:
     table = context.table
-    parts = [part[~np.isnan(found.values[part])] for part in found.parts()]
-    if layout.shape in ("rows", "spans"):
-        along = np.array([column.number for column in table.columns])[found.columns]
-    else:
-        along = found.rows if table.box is None else table.columns[0].rows[found.rows]
-    foot = feet.find([found.values[part] for part in parts], [along[part] for part in parts])
+    parts = [part for _, part in found.dropna().groupby(["level", "group"], observed=True)]
+    across = layout.shape in ("rows", "spans")
+    along = [table.addresses(part.row, part.column)[across] for part in parts]
+    foot = feet.find([part.value.to_numpy() for part in parts], along)
     if foot.chance > feet.SUSPECT:
         return found
-    at = np.concatenate([parts[k][-size:] for k, size in foot.sizes])
-    where, names = table.where(found.rows[at], found.columns[at]), listing(foot.names)
+    last = pd.concat(parts[k].tail(size) for k, size in foot.sizes)
+    verb = "are" if foot.chance <= feet.CERTAIN else "are observations, though they equal"
+    where, names = table.where(last.row, last.column), " and ".join(foot.names)
+    context.note(Guess.of(f"The last values ({where}) {verb} the {names} of those before them."))
     if foot.chance > feet.CERTAIN:
-        context.note(
-            f"The last values ({where}) were kept, though they equal the {names} of those before "
-            "them. If that is no coincidence, delete or label them."
-        )
         return found
-    table.mark(found.rows[at], found.columns[at], SUMMARY)
-    kept = np.ones(len(found.values), bool)
-    kept[at] = False
-    for part in found.parts():  # blanks between the data and their summaries are not missing values
-        if not kept[part].all():
-            last = np.flatnonzero(kept[part] & ~np.isnan(found.values[part])).max()
-            kept[part[last + 1 :]] = False
-    return found.take(kept)
+    for cell in last.itertuples():
+        table.columns[cell.column].roles[cell.row] = SUMMARY
+    for k, size in foot.sizes:  # blanks between the data and their summaries are not missing values
+        final = parts[k].iloc[-size - 1]
+        own = (found.level == final.level) & (found.group == final.group)
+        found = found[~own | (found.index <= final.name)]
+    return found
 
 
-def _refuse_unnamed(table: Table, found: Observations, layout: Arrangement) -> None:
-    """With groups in rows, numbers past the last heading may be anything."""
+def _refuse_slips(context: Context, found: pd.DataFrame, layout: Arrangement) -> None:
+    """A group of one row is most often a slip, and numbers past the headings may be anything."""
+    sizes = found.group.value_counts(sort=False)
+    if layout.shape == "long" and layout.groups.column and (sizes == 1).any():
+        name = (sizes == 1).idxmax()
+        raise Unclear(
+            f"{layout.groups.column.place(found.row[found.group == name].iloc[0])} is the only row "
+            f"of group {name!r:.60}; correct the label or delete the row"
+        )
     if layout.shape == "rows" and sum(bool(column.heading) for column in layout.values) > 1:
         for column in layout.values:
             if not column.heading and (column.roles == VALUE).any():
-                raise table.unnamed(column)
+                raise context.table.unnamed(column)
+
+
+def _partners(context: Context, found: pd.DataFrame, layout: Arrangement) -> pd.Series:
+    """What each observation shares with its partners: a subject, or else a position."""
+    if "subject" in context.named:
+        context.labels(context.named["subject"])
+    if "average" in context.named or (layout.shape == "long" and "subject" in context.named):
+        return _labels(context, found, "subject" if "subject" in context.named else "average")
+    if layout.shape == "long":
+        text = "to pair a long table, name the column that matches rows as "
+        offers = [use(subject=c.name) for c in context.table.columns if not c.roles.any()]
+        raise Doubt(text, use(subject=...), offers=offers)
+    if layout.shape == "columns" or context.says("average", "row"):
+        return found.row
+    if layout.shape == "rows":
+        return found.column
+    numbers = pd.Series(context.table.addresses(found.row, found.column)[1], found.index)
+    offsets = numbers - numbers.groupby(found.group, observed=True).transform("min")  # in its span
+    by_column = context.says("average", "column")
+    return offsets if by_column else found.row * (offsets.max() + 1) + offsets

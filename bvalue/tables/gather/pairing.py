@@ -1,170 +1,75 @@
 """Matching each observation with its partners, in a paired or a crossover design."""
 
-from dataclasses import dataclass, replace
+import pandas as pd
 
-import numpy as np
-
-from bvalue.tables import words
-from bvalue.tables.arrange.arrangement import Arrangement, Context
-from bvalue.tables.arrange.factors import Factor
-from bvalue.tables.cells import Index
-from bvalue.tables.gather.observations import Observations, refuse_blank
+from bvalue.tables.arrange.arrangement import Context
 from bvalue.tables.messages import Doubt, counted, listing, use
 
 
-@dataclass(frozen=True)
-class Draft:
-    """A sample's observations, each with what it is paired by and its period."""
-
-    found: Observations
-    partners: Index | None
-    periods: Index | None
-
-
-def subjects(context: Context, layout: Arrangement) -> Factor | None:
-    """The labels that pair the rows of a long table."""
-    column = context.named.get("subject") or context.named.get("average")
-    if not context.request.pairs or column is None:
-        if context.request.pairs and layout.shape == "long":
-            text = "to pair a long table, name the column that matches rows as "
-            others = [c for c in context.table.columns if c is not layout.groups.column]
-            offers = [use(subject=c.name) for c in others if c not in layout.values]
-            raise Doubt(text, use(subject=...), offers=offers)
-        return None
-    factor = context.labels(column)
-    return factor if layout.shape == "long" or "average" in context.named else None
+def line_up(context: Context, found: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    """Each group's observations at one level, in the same order of partners."""
+    found = found.dropna(subset="partner")
+    counts = found.groupby(["partner", "group"], observed=True).size().unstack(fill_value=0)
+    # In a range that was pointed at, a blank is skipped, and its partner goes with it.
+    odd = (counts > 1) if context.request.points else (counts != 1)
+    if "period" in found:
+        _must_be_two_by_two(found, counts)
+    elif odd.any(axis=None):
+        group = odd.any().idxmax()
+        raise _unmatched(context, found[found.partner == odd[group].idxmax()], group)
+    elif alone := int((counts == 0).any(axis=1).sum()):
+        context.note(f"Dropped {counted(alone, 'pair')} in which one value is blank or absent.")
+    parts = {
+        name: part.set_index("partner").reindex(counts.index)
+        for name, part in found.groupby("group", observed=True)
+    }
+    return _crossover(context, parts) if "period" in found else parts
 
 
-def partners(
-    context: Context, layout: Arrangement, found: Observations, subjects: Factor | None
-) -> Index | None:
-    """What each observation shares with its partners: a subject, or else a position."""
-    if not context.request.pairs:
-        return None
-    if subjects:
-        refuse_blank(subjects, subjects.codes[found.rows], found)
-        return subjects.codes[found.rows]
-    if layout.shape == "columns" or context.says("average", "row"):
-        return found.rows
-    if layout.shape == "rows":
-        return found.columns
-    numbers = np.array([column.number for column in context.table.columns])
-    starts: dict[int, int] = {}
-    for column, code in zip(layout.values, layout.groups.codes, strict=True):
-        starts.setdefault(int(code), column.number)
-    offsets = numbers[found.columns] - np.array([starts[code] for code in found.groups])
-    by_column = context.says("average", "column")
-    return offsets if by_column else found.rows * (offsets.max() + 1) + offsets
-
-
-def line_up(
-    context: Context, layout: Arrangement, drafts: list[Draft], subjects: Factor | None
-) -> list[Draft]:
-    """Put the samples of each level in the same order of subjects."""
-    levels: dict[int, list[Draft]] = {}
-    for draft in drafts:
-        levels.setdefault(int(draft.found.levels[0]), []).append(draft)
-    return [d for same in levels.values() for d in _match(context, layout, same, subjects)]
-
-
-def _match(
-    context: Context, layout: Arrangement, drafts: list[Draft], subjects: Factor | None
-) -> list[Draft]:
-    keys = [np.asarray(draft.partners) for draft in drafts]
-    everyone = np.unique(np.concatenate(keys))
-    everyone = everyone[everyone >= 0]
-    counts = np.array(
-        [np.bincount(everyone.searchsorted(k[k >= 0]), minlength=len(everyone)) for k in keys]
-    )
-    crossover = context.request.period is not None
-    if crossover:
-        _must_be_two_by_two(drafts, counts)
-    elif (counts != 1).any():
-        group, who = np.argwhere(counts != 1)[0]
-        raise _unmatched(
-            context, layout, drafts, subjects, everyone[who], group, counts[group, who]
-        )
-    lined = []
-    for draft, own in zip(drafts, keys, strict=True):
-        source = np.zeros(len(everyone), np.intp)
-        source[everyone.searchsorted(own[own >= 0])] = np.flatnonzero(own >= 0)
-        found = draft.found.take(source)
-        found = replace(found, values=np.where(own[source] == everyone, found.values, np.nan))
-        lined.append(
-            Draft(found, everyone, None if draft.periods is None else draft.periods[source])
-        )
-    return _complete_subjects(context, layout, lined, subjects) if crossover else lined
-
-
-def _unmatched(
-    context: Context,
-    layout: Arrangement,
-    drafts: list[Draft],
-    subjects: Factor | None,
-    who: int,
-    group: int,
-    count: int,
-) -> Doubt:
-    name = layout.groups.names[drafts[group].found.groups[0]]
-    if subjects is None or subjects.column is None:
+def _unmatched(context: Context, partners: pd.DataFrame, group: str) -> Doubt:
+    """The error for a subject, or a position, that a group has twice or not at all."""
+    count, first = (partners.group == group).sum(), partners.iloc[0]
+    place = context.table.place(first.row, first.column)
+    if not isinstance(first.partner, str):
         if count:
-            return Doubt(f"{name!r} has several rows, so position does not show what is paired")
-        has = next(draft for draft in drafts if who in np.asarray(draft.partners))
-        place = has.found.place(context.table, np.argmax(has.partners == who))
-        return Doubt(f"{place} has no partner in {name!r}; put NA there to drop the pair")
-    place = subjects.column.place((subjects.codes == who).argmax())
-    text = f"subject {subjects.names[who]!r} ({place}) has {count or 'no'} rows in group {name!r}"
-    others = [column for column in context.table.columns if not column.roles.any()]
-    periods = [column for column in others if words.PERIOD.fullmatch(column.heading)]
-    if not count:
-        offers = [use(period=column.name) for column in periods]
-        return Doubt(f"{text}; add a row with NA to drop the pair", offers=offers)
-    if periods:
-        return Doubt(f"{text}, as in a replicate design; only the 2×2 crossover is supported")
-    offers = [use(by=column.name) for column in others] + [use(average=subjects.column.name)]
-    return Doubt(f"{text}; keep one row", offers=offers)
+            return Doubt(f"{group!r} has several rows, so position does not show what is paired")
+        return Doubt(f"{place} has no partner in {group!r}; put NA there to drop the pair")
+    text = f"subject {first.partner!r} ({place}) has {count or 'no'} rows in group {group!r}"
+    if count:
+        text += "; keep one row, or give "
+        return Doubt(text, use(average=...), ", ", use(by=...), " or ", use(period=...))
+    return Doubt(
+        f"{text}; add a row with NA to drop the pair, or for a crossover give ", use(period=...)
+    )
 
 
-def _must_be_two_by_two(drafts: list[Draft], counts: Index) -> None:
-    periods = np.unique(np.concatenate([np.asarray(draft.periods) for draft in drafts]))
-    number = int((periods >= 0).sum())
-    if len(drafts) == 2 and (counts > 1).any() and number > 2:
+def _must_be_two_by_two(found: pd.DataFrame, counts: pd.DataFrame) -> None:
+    treatments, periods = found.group.nunique(), found.period.nunique()
+    if treatments == 2 and (counts > 1).any(axis=None):
         raise Doubt(
-            "a subject takes the same treatment more than once: this is a replicate design, and "
-            "only the 2×2 crossover is supported"
+            "a subject has several rows for one treatment. Only the 2×2 crossover is supported, "
+            "and this is a replicate design, or subjects in the two sequences share their numbers"
         )
-    if (counts > 1).any() and len(drafts) == 2:
+    if treatments != 2 or periods != 2:
         raise Doubt(
-            "a subject has several rows for one treatment, which a 2×2 crossover does not have: "
-            "this is a replicate design, or subjects in the two sequences share their numbers"
-        )
-    if len(drafts) != 2 or number != 2:
-        raise Doubt(
-            f"a 2×2 crossover has two treatments and two periods; found {len(drafts)} and {number}"
+            f"a 2×2 crossover has two treatments and two periods; found {treatments} and {periods}"
         )
 
 
-def _complete_subjects(
-    context: Context, layout: Arrangement, drafts: list[Draft], subjects: Factor | None
-) -> list[Draft]:
-    """Drop the subjects who have only one period. Period codes become 0 and 1."""
-    a, b = drafts
-    complete = ~np.isnan(a.found.values + b.found.values)
-    who = np.asarray(a.partners)
-    names = [subjects.names[k] if subjects else context.table.columns[0].rows[k] for k in who]
-    if not complete.all():
-        dropped = [str(name) for name, kept in zip(names, complete, strict=True) if not kept]
-        rows = "" if subjects else "in row "
-        text = f"Dropped {counted(len(dropped), 'subject')} with only one period"
-        context.note(f"{text}: {rows}{listing(dropped)}.")
+def _crossover(context: Context, parts: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
+    """Drop the subjects who have only one period, and mark which treatment each took first."""
+    (ours, a), (theirs, b) = parts.items()
+    complete = a.value.notna() & b.value.notna()
     if not complete.any():
         raise Doubt("no subject has a value in both periods")
-    ours, theirs = np.asarray(a.periods)[complete], np.asarray(b.periods)[complete]
-    if layout.shape == "long" and (ours == theirs).any():
-        name = np.array(names)[complete][(ours == theirs).argmax()]
-        raise Doubt(f"subject {str(name)!r} has both treatments in the same period")
-    first = ours == ours.min()  # in a wide table the column tells the two sequences apart
-    return [
-        Draft(a.found.take(complete), who[complete], np.where(first, 0, 1)),
-        Draft(b.found.take(complete), who[complete], np.where(first, 1, 0)),
-    ]
+    if len(lost := a.row.fillna(b.row)[~complete]):
+        index = context.table.columns[0].rows
+        names = [who if isinstance(who, str) else f"row {index[int(i)]}" for who, i in lost.items()]
+        text = f"Dropped {counted(len(lost), 'subject')} with only one period"
+        context.note(f"{text}: {listing(names)}.")
+    a, b = a[complete], b[complete]
+    # Where both values share a row, the one label in that row tells the two sequences apart.
+    if (clash := (a.period == b.period) & (a.row != b.row)).any():
+        raise Doubt(f"subject {clash.idxmax()!r} has both treatments in the same period")
+    first = a.period.cat.codes == a.period.cat.codes.min()
+    return {ours: a.assign(first=first), theirs: b.assign(first=~first)}

@@ -12,7 +12,7 @@ from bvalue.tables.cells import BLANK, Cells, Index, Kinds, Mask, kinds_of
 from bvalue.tables.messages import Doubt, use
 
 MAX_CELLS = 50_000_000
-_CORNER = re.compile(r"\$?([A-Z]{1,3})?\$?([1-9]\d{0,8})?", re.IGNORECASE)
+_CORNER = re.compile(r"\$?([A-Z]{1,3})?\$?([1-9]\d{0,7})?", re.IGNORECASE)
 _EDGE = 2**31 - 1
 
 
@@ -29,11 +29,23 @@ class Box(NamedTuple):
         """Read "B3:D14", "B3", "B:D" or "3:14"."""
         corners = [_CORNER.fullmatch(part.strip()) for part in text.split(":")]
         if len(corners) > 2 or not all(corner and corner[0] for corner in corners):
-            raise Doubt(use(cells=...), f" must be one range, such as B3:D14; got {text!r}")
+            raise Doubt(
+                use(cells=...), f" needs one range at a time, such as B3:D14; got {text!r:.60}"
+            )
         rows = [int(c[2]) for c in corners if c and c[2]] or [1, _EDGE]
         columns = [column_index_from_string(c[1]) for c in corners if c and c[1]] or [1, _EDGE]
         open_ended = len(rows) < len(corners)  # B3:D runs to the foot of the sheet
         return cls(min(rows), min(columns), _EDGE if open_ended else max(rows), max(columns))
+
+    def closed(self, sheet: "Box") -> Self:
+        """End a range such as B3:B where the sheet does."""
+        bottom = max(sheet.bottom, self.top) if self.bottom == _EDGE else self.bottom
+        right = max(sheet.right, self.left) if self.right == _EDGE else self.right
+        return self._replace(bottom=bottom, right=right)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.bottom - self.top + 1, self.right - self.left + 1
 
     def __str__(self) -> str:
         first, last = f"{letter(self.left)}{self.top}", f"{letter(self.right)}{self.bottom}"
@@ -52,6 +64,8 @@ class Facts:
     percents: dict[int, list[int]] = field(default_factory=dict)
     #: Each merged range, by its first cell.
     merged: dict[tuple[int, int], Box] = field(default_factory=dict)
+    #: The Total Row of each Excel Table that has one.
+    totals: list[Box] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
 

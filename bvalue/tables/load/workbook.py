@@ -9,12 +9,19 @@ from typing import Any
 from zipfile import ZipFile
 
 from openpyxl import load_workbook
+from openpyxl.packaging.relationship import get_dependents, get_rels_path
+from openpyxl.utils.escape import unescape
+from openpyxl.worksheet.table import Table
+from openpyxl.xml.functions import fromstring
 
 from bvalue.tables.cells import FLAG, NUMBER, kind
 from bvalue.tables.load.grid import Box, Facts, Grid
-from bvalue.tables.messages import Doubt, Message, use
+from bvalue.tables.messages import Doubt, Message, listing, use
 
 _HIDDEN = rb"""<(?:\w+:)?(row|col) ([^>]*\bhidden=["'](?:1|true)[^>]*)>"""
+#: A defined name, or a Table's name with any columns after it, as in Data[mass].
+_NAME = re.compile(r"([^\W\d][\w.]*)(?![\w.(!])(\[(?:[^\[\]]|\[[^\]]*\])*\])?")
+PRISM = "a GraphPad Prism file; in Prism, open the data table and choose File > Export, as CSV"
 
 
 def read(
@@ -33,7 +40,9 @@ def read(
             del xml
             formulas = load(values=False)[sheet.title] if has_formulas else None
             stale = re.search(rb"""fullCalcOnLoad=["'](1|true)""", settings) is not None
-            return Grid.of(_lines(sheet, formulas, stale, facts), facts, codes)
+            grid = Grid.of(_lines(sheet, formulas, stale, facts), facts, codes)
+            _resolve_names(sheet, archive, facts)
+            return grid
         except Doubt:
             raise
         except Exception as error:  # openpyxl has no exception of its own for a damaged part
@@ -44,6 +53,8 @@ def _settings(archive: ZipFile) -> bytes:
     """The workbook's own part, unless it is of a kind that openpyxl would read as empty."""
     if "content.xml" in archive.namelist():
         raise Doubt("this is an OpenDocument file; save it as .xlsx or CSV")
+    if "document.json" in archive.namelist():
+        raise Doubt(f"this is {PRISM}")
     parts = [name for name in archive.namelist() if re.search(r"workbook\d*\.xml$", name)]
     settings = b"".join(map(archive.read, parts))
     if b"purl.oclc.org/ooxml" in settings:
@@ -66,7 +77,7 @@ def _choose(sheets: list[Any], wanted: str | None, notes: list[Message]) -> Any:
     titles = [sheet.title for sheet in filled]
     if len(chosen) != 1:
         problem = "the workbook has several sheets" if wanted is None else f"no data in {wanted!r}"
-        raise Doubt(f"{problem}; choose one of {titles} with ", use(sheet=...))
+        raise Doubt(f"{problem}; choose one of [{listing(titles, 40)}] with ", use(sheet=...))
     if wanted is None and len(filled) > 1:
         notes.append(Message.of(f"Read {chosen[0].title!r}, the one visible sheet with numbers."))
     return chosen[0]
@@ -91,6 +102,27 @@ def _layout_facts(xml: bytes) -> Facts:
         elif b"r" in numbers:
             facts.hidden_rows.add(numbers[b"r"])
     return facts
+
+
+def _resolve_names(sheet: Any, archive: ZipFile, facts: Facts) -> None:
+    """Find the Total Rows, and write the formulas' references to this sheet as plain addresses."""
+    names = {**sheet.parent.defined_names, **getattr(sheet, "defined_names", {})}
+    ranges = {name.lower(): defined.attr_text for name, defined in names.items()}
+    links = get_rels_path(sheet._worksheet_path)
+    for link in get_dependents(archive, links) if links in archive.namelist() else ():
+        if link.Type.endswith("/table"):
+            table = Table.from_tree(fromstring(archive.read(link.target)))
+            box, ranges[table.displayName.lower()] = Box.parse(table.ref), table.ref
+            facts.totals += [box._replace(top=box.bottom)] if table.totalsRowCount else []
+
+    def address(name: re.Match[str]) -> str:
+        own_row = re.search(r"#This Row|@", name[0], re.IGNORECASE)
+        return f"A{row}" if own_row and name[2] else ranges.get(name[1].lower(), name[0])
+
+    quoted = sheet.title.replace("'", "''")
+    own = re.compile(rf"(?<![\w.\]])({re.escape(sheet.title)}|'{re.escape(quoted)}')!", re.I)
+    for (row, column), text in facts.formulas.items():
+        facts.formulas[row, column] = own.sub("", _NAME.sub(address, text))
 
 
 def _lines(sheet: Any, formulas: Any, stale: bool, facts: Facts) -> Iterator[list[Any]]:
@@ -122,4 +154,10 @@ def _is_percent(number_format: str) -> bool:
 
 
 def _tidy(value: Any) -> Any:
-    return value if type(value) in (int, float) else "" if value is None else str(value).strip()
+    return (
+        value
+        if type(value) in (int, float)
+        else ""
+        if value is None
+        else unescape(str(value)).strip()
+    )

@@ -9,7 +9,7 @@ from bvalue.tables.load.grid import Grid
 from bvalue.tables.locate import header
 from bvalue.tables.locate.header import Head
 from bvalue.tables.locate.table import Column, Table
-from bvalue.tables.messages import Message, listing
+from bvalue.tables.messages import Guess, Message, listing
 
 
 def table_of(grid: Grid, head: Head) -> Table:
@@ -35,19 +35,18 @@ def table_of(grid: Grid, head: Head) -> Table:
     titles = [_text(grid, i) for i in skipped if i < (head.names or head.start)]
     header_row = None if head.names is None else int(grid.rows[head.names])
     table = Table(columns, grid.box, grid.facts, titles, header_row)
-    if skipped:
-        lines = listing([_text(grid, i) for i in skipped], 4)
-        table.notes.append(
-            Message.of(
-                f"The data start in row {grid.rows[min(head.start, stop - 1)]}, under {lines}."
-            )
-        )
-    if stop < len(grid.rows):
-        lines = listing([_text(grid, i) for i in range(stop, len(grid.rows))], 4)
-        table.notes.append(Message.of(f"Not used, from row {grid.rows[stop]} on: {lines}."))
+    if left := [_text(grid, i) for i in [*skipped, *range(stop, len(grid.rows))]]:
+        table.notes.append(Message.of(f"Words above or below the data: {listing(left, 4)}."))
     if head.numeric:
-        table.notes.append(Message.of(f"The numbers in row {header_row} were taken as names."))
+        table.notes.append(Guess.of(f"The numbers in row {header_row} are names."))
     return table
+
+
+def whole(grid: Grid) -> Table:
+    """Every cell of a sheet, with no row taken for names."""
+    parts = zip(grid.cells.T, grid.kinds.T, grid.columns.tolist(), strict=True)
+    columns = [Column("", cells, kinds, grid.rows, number) for cells, kinds, number in parts]
+    return Table(columns, grid.box, grid.facts)
 
 
 def _text(grid: Grid, i: int) -> str:
@@ -136,7 +135,7 @@ def stack(blocks: list[Table]) -> Table | None:
     first, last = blocks[0].box, blocks[-1].box
     assert first and last
     table = Table(columns, first._replace(bottom=last.bottom), blocks[0].facts, [], first.top)
-    table.notes.append(Message.of(f"The blocks titled {listing(names)} were taken as the groups."))
+    table.notes.append(Guess.of(f"The blocks titled {listing(names, 4)} are the groups."))
     return table
 
 

@@ -19,6 +19,8 @@ from bvalue.tables.request import Request
 def from_frame(data: pd.DataFrame, request: Request) -> Table:
     if data.empty:
         raise Doubt("the DataFrame is empty")
+    if data.columns.nlevels > 1 and "50%" in data.columns.get_level_values(-1):
+        raise Doubt("this table is from describe(); pick one variable from it, as in table[name]")
     rows = data.index
     options = request.group, request.subject, request.period, request.average, request.by
     named = {key(name) for name in options if name is not None}
@@ -33,7 +35,8 @@ def from_frame(data: pd.DataFrame, request: Request) -> Table:
     if data.index.dtype.kind == "O" and data.index.nlevels == 1:
         # Words in the index label the rows, as a first column would, unless a column does so.
         index = _column(label(data.index.name or "index"), data.index.to_series(), rows, 1, ())
-        if index.mostly(TEXT) and all(c.is_numeric or not c.present.any() for c in columns):
+        bare = index.mostly(TEXT) and all(c.is_numeric or not c.present.any() for c in columns)
+        if bare or {"count", "mean", "max"} <= set(index.first_labels()):  # as from describe()
             columns.insert(0, index)
     return Table(columns)
 

@@ -13,6 +13,7 @@ from bvalue.tables.cells import (
     NUMBER,
     QUANTITY,
     TEXT,
+    Kinds,
     Mask,
     key,
     label,
@@ -49,9 +50,9 @@ def find(grid: Grid, reference: object = None) -> Head:
     return head
 
 
-def numeric_columns(grid: Grid) -> Mask:
+def numeric_columns(kinds: Kinds) -> Mask:
     """The columns that hold mostly numbers, in the rows that hold any."""
-    kinds = grid.kinds[(grid.kinds == NUMBER).any(axis=1)]
+    kinds = kinds[(kinds == NUMBER).any(axis=1)]
     return (kinds == NUMBER).sum(axis=0) > (kinds >= FLAG).sum(axis=0)
 
 
@@ -75,7 +76,7 @@ class Recurrence:
 
 def _rows_of_words(grid: Grid) -> Head:
     """Take the last row of several words before the data begin."""
-    numeric, recurrence = numeric_columns(grid), Recurrence(grid)
+    numeric, recurrence = numeric_columns(grid.kinds), Recurrence(grid)
     head, single = Head(start=0), None
     for i, kinds in enumerate(grid.kinds[:200]):
         if _is_data(grid, i, head.names, numeric, recurrence):

@@ -27,11 +27,12 @@ def _new_headings(grid: Grid, head: Head) -> list[int]:
     """The rows at which words interrupt the data, and more data follow."""
     numbers = (grid.kinds == NUMBER).any(axis=1)
     data = numbers | np.isin(grid.kinds, (MISSING, FLAG)).any(axis=1)
-    if head.numeric:
-        data &= ~_repeats_numeric_names(grid, head)
+    first = np.flatnonzero(grid.kinds[head.start - 1] == NUMBER)[:3]
+    if head.numeric and len(first) == 3:  # a row that repeats names such as 0, 15, 30 is no data
+        data &= (grid.cells[:, first] != grid.cells[head.start - 1, first]).any(axis=1)
     data[: head.start] = False
     edges = np.flatnonzero(np.diff(data.astype(np.int8))) + 1
-    numeric, recurrence, cuts = header.numeric_columns(grid), header.Recurrence(grid), []
+    numeric, recurrence, cuts = header.numeric_columns(grid.kinds), header.Recurrence(grid), []
     for start, stop in pairwise(edges):
         if data[start]:
             continue
@@ -41,12 +42,6 @@ def _new_headings(grid: Grid, head: Head) -> list[int]:
         elif any(numbers[i] or _is_heading(grid, i, head, numeric) for i in run):
             cuts.append(run[0])
     return cuts
-
-
-def _repeats_numeric_names(grid: Grid, head: Head) -> Mask:
-    first = np.flatnonzero(grid.kinds[head.start - 1] == NUMBER)[:3]
-    same = grid.cells[:, first] == grid.cells[head.start - 1, first]
-    return same.all(axis=1) & (len(first) == 3)
 
 
 def _is_heading(grid: Grid, i: int, head: Head, numeric: Mask) -> bool:
@@ -72,7 +67,7 @@ def _new_left_edges(grid: Grid, head: Head) -> list[int]:
     if len(grid.columns) < 2 or head.start >= len(grid.rows):
         return []
     body = grid.kinds[head.start :]
-    numeric = header.numeric_columns(_body(grid, head))
+    numeric = header.numeric_columns(body)
     labels = ~numeric & (body >= QUANTITY).any(axis=0)
     gap = np.diff(grid.columns, prepend=grid.columns[0]) > 1
     possible = gap | (labels & np.roll(numeric, 1))
@@ -86,19 +81,13 @@ def _new_left_edges(grid: Grid, head: Head) -> list[int]:
     cuts: list[int] = []
     for left, right in pairwise(stretches):
         so_far = slice(cuts[-1] if cuts else 0, left.stop)
-        apart = bool(gap[right.start])
         if (
             _names_repeat(grid, head, so_far, right, numeric)
             or _lengths_differ(grid, head, left, right, labels)
-            or (apart and _stands_alone(grid, head, so_far, right, numeric, labels))
+            or (gap[right.start] and _is_unnamed(grid, head, so_far, right, numeric))
         ):
             cuts.append(right.start)
     return cuts
-
-
-def _body(grid: Grid, head: Head) -> Grid:
-    rows = slice(head.start, None)
-    return Grid(grid.cells[rows], grid.kinds[rows], grid.rows[rows], grid.columns, grid.facts)
 
 
 def _names(grid: Grid, row: int | None, columns: slice, chosen: Mask) -> list[str]:
@@ -126,25 +115,11 @@ def _lengths_differ(grid: Grid, head: Head, left: slice, right: slice, labels: M
     return bool(labels[left].any() and theirs > ours + 1)
 
 
-def _stands_alone(
-    grid: Grid, head: Head, left: slice, right: slice, numeric: Mask, labels: Mask
-) -> bool:
-    """Whether what follows a gap has a title or labels of its own, or no part in the header."""
-    every = np.ones_like(numeric)
-    titles = [i for i in range(head.start) if i != head.names and i < (head.names or head.start)]
-    if any(_names(grid, i, left, every) and _names(grid, i, right, every) for i in titles):
-        theirs = _names(grid, head.names, right, numeric)
-        observed = words.without_summaries(theirs)
-        return not theirs or (bool(observed) and not words.are_replicates(observed))
-    if labels[right.start] and labels[left.start] and numeric[right].sum() > 1:
-        return True
+def _is_unnamed(grid: Grid, head: Head, left: slice, right: slice, numeric: Mask) -> bool:
+    """Whether the numbers after a gap, such as a p-value, have no part in the header."""
     if head.names is None:
-        has_numbers = grid.kinds[head.start :] == NUMBER
-        return bool(
-            has_numbers[:, right].any(axis=1).sum() < has_numbers[:, left].any(axis=1).sum()
-        )
-    if not _names(grid, head.names, left, every):
-        return True
+        numbers = grid.kinds[head.start :] == NUMBER
+        return bool(numbers[:, right].any(axis=1).sum() < numbers[:, left].any(axis=1).sum())
     if _names(grid, head.names, right, numeric):
         return False
     # Unnamed columns may be the end of a name's span, if a merge or a later name shows that.

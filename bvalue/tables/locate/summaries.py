@@ -1,5 +1,7 @@
 """Marking the summaries that a formula or a label gives away. `feet` finds them by value."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from bvalue.tables import words
@@ -8,16 +10,20 @@ from bvalue.tables.locate import formulas
 from bvalue.tables.locate.table import SUMMARY, UNUSED, Column, Table
 
 
-def mark(table: Table, keep: list[Column]) -> None:
+def mark(table: Table, keep: Sequence[object] = ()) -> None:
     """Mark summary cells and rows. In the columns to `keep`, a row's own mean or total is data."""
+    kept = [column for name in keep for column in table.lookup(name)]
     for column in table.columns:
-        column.roles[:] = UNUSED
+        totals = [b.top for b in table.facts.totals if b.left <= column.number <= b.right]
+        column.roles[:] = (
+            np.where(np.isin(column.rows, totals), SUMMARY, UNUSED) if totals else UNUSED
+        )
     found = formulas.summaries(table.facts.formulas, table.box) if table.box else {}
     for column in table.columns if found else ():
         rows = [
             row
             for (row, number), own_row in found.items()
-            if number == column.number and not (own_row and column in keep)
+            if number == column.number and not (own_row and column in kept)
         ]
         column.roles[np.isin(column.rows, rows)] = SUMMARY
     for j, column in enumerate(table.columns):
@@ -40,7 +46,7 @@ def nothing_but(table: Table) -> bool:
     """Whether every number in a table is a summary."""
     if table.titles and words.summaries_among(table.titles[-1:])[0]:
         return True
-    mark(table, keep=[])
+    mark(table)
     left = mark_columns([column for column in table.columns if column.is_numeric])
     computed = table.facts.formulas
     return all(

@@ -10,20 +10,9 @@ import numpy as np
 import pandas as pd
 
 from bvalue.tables import words
-from bvalue.tables.cells import (
-    BLANK,
-    MISSING,
-    NUMBER,
-    TEXT,
-    Cells,
-    Index,
-    Kinds,
-    Mask,
-    key,
-    label,
-)
+from bvalue.tables.cells import MISSING, NUMBER, TEXT, Cells, Index, Kinds, Mask, key, label
 from bvalue.tables.load.grid import Box, Facts, letter, ranges
-from bvalue.tables.messages import Doubt, Message, listing, use
+from bvalue.tables.messages import Doubt, Message, Unclear, listing, use
 
 #: The roles. A cell is UNUSED until a step claims it; names and titles are kept apart.
 UNUSED, VALUE, LABEL, SUMMARY = range(4)
@@ -125,27 +114,30 @@ class Table:
     def find(self, name: object, option: str) -> Column:
         found = self.lookup(name)
         if len(found) > 1:
-            raise Doubt(f"{len(found)} columns are named {label(name)!r}; rename all but one")
+            raise Unclear(f"{len(found)} columns are named {label(name)!r}; rename all but one")
         if not found:
             text = f"no column is named {name!r}; give one of {names_of(self.columns)} as "
             raise Doubt(text, use(**{option: ...}))
         return found[0]
 
-    def unnamed(self, column: Column) -> Doubt:
+    def unnamed(self, column: Column) -> Unclear:
         """The error for numbers in a column that has no name."""
         i = column.present.argmax()
-        offers, advice = [], "name the column"
-        stray = column is self.columns[-1] or 2 * column.present.sum() < len(column.cells)
-        if self.box is not None and self.box.left < column.number and stray:
-            offers = [use(cells=str(self.box._replace(right=column.number - 1)))]
-        if self.facts.separator == "," and column is self.columns[-1]:
-            advice += ", or quote any cell that holds a comma"
         text = f"row {column.rows[i]} has {label(column.cells[i])!r:.60} in a column with no name"
-        return Doubt(f"{text} ({letter(column.number)}); {advice}", offers=offers)
+        split = self.facts.separator == "," and column is self.columns[-1]
+        advice = "name the column" + ", or quote any cell that holds a comma" * split
+        return Unclear(f"{text} ({letter(column.number)}); {advice}")
 
-    def mark(self, rows: Index, columns: Index, role: int) -> None:
-        for j in np.flatnonzero(np.bincount(columns)):
-            self.columns[j].roles[rows[columns == j]] = role
+    def place(self, i: int, j: int) -> str:
+        column = self.columns[j]
+        lettered = self.box is not None and not column.heading
+        return f"cell {letter(column.number)}{column.rows[i]}" if lettered else column.place(i)
+
+    def addresses(self, rows: Index, columns: Index) -> tuple[Index, Index]:
+        """The numbers in the file of some rows and columns, which are given by their positions."""
+        numbers = np.array([column.number for column in self.columns], np.int32)
+        lines = rows if self.box is None else self.columns[0].rows[rows]
+        return np.asarray(lines, np.int32), numbers[columns]
 
     def where(self, rows: Index, columns: Index, most: int = 4) -> str:
         """The addresses of some cells, given by their positions."""
@@ -153,24 +145,16 @@ class Table:
             return "none"
         index = self.columns[0].rows
         if self.box is not None:
-            return ranges(index[rows], np.array([c.number for c in self.columns])[columns], most)
+            return ranges(*self.addresses(rows, columns), most)
         first, last = int(rows.min()), int(rows.max())
         used = [self.columns[j] for j in np.flatnonzero(np.bincount(columns))]
         place = f"row {index[first]}" if first == last else f"rows {index[first]} to {index[last]}"
         some = "" if len(rows) == (last - first + 1) * len(used) else "among "
         return f"{listing([c.name for c in used], 4)}, {some}{place}"
 
-    def with_role(self, role: int, columns: Sequence[Column]) -> tuple[Index, Index]:
-        """The positions of the filled cells of some columns that have a role."""
-        found = [
-            np.flatnonzero((c.roles == role) & (c.kinds != BLANK) & (c in columns))
-            for c in self.columns
-        ]
-        return np.concatenate(found), np.repeat(np.arange(len(found)), list(map(len, found)))
 
-
-def names_of(columns: Sequence[Column]) -> str:
-    return listing([column.name for column in columns])
+def names_of(columns: Sequence[Column], most: int = 12) -> str:
+    return listing([column.name for column in columns], most)
 
 
 def _numbers_the_rows(column: Column) -> bool:

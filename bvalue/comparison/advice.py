@@ -1,0 +1,47 @@
+"""What to say when the layout was guessed or is unclear, and how the user can settle it."""
+
+from dataclasses import replace
+
+from bvalue.comparison.options import Options
+from bvalue.comparison.sheet import corner
+from bvalue.tables.load.grid import Box, Grid
+from bvalue.tables.messages import Guess, Message, use
+from bvalue.tables.reading import Reading
+
+_POINT = Message.of(
+    "To say which cells hold each group, give their names and ranges, as in",
+    then=[Message.of("  ", use(cells={"control": "B2:B9", "treated": "C2:C9"}))],
+)
+_NAME = Message.of(
+    "To say where the groups are, name the columns with ",
+    use(group=...),
+    " and ",
+    use(value=...),
+    ", or pass a mapping of group names to samples.",
+)
+_TYPE = Message.of("To leave no doubt, pass the means, SDs and sizes to bv.from_stats.")
+
+
+def warning(reading: Reading, from_file: bool) -> Message | None:
+    """The lines that open the report of a guess."""
+    guesses = dict.fromkeys(note.spell() for note in reading.notes if isinstance(note, Guess))
+    if not guesses:
+        return None
+    summaries = reading.samples[0].values is None
+    return Message.of(
+        "The layout is a guess, so check the cells that were read. This is what was assumed:",
+        then=[
+            *(f"  - {guess}" for guess in guesses),
+            _TYPE if summaries else _POINT if from_file else _NAME,
+        ],
+    )
+
+
+def stop(message: Message, sheet: Grid | None, options: Options) -> Message:
+    """Follow the reason for stopping with a corner of the sheet, and the way to point."""
+    if sheet is None:
+        return message
+    if options.points:
+        return replace(message, then=("", corner(sheet)))
+    part = sheet.within(Box.parse(str(options.cells))) if options.cells else sheet
+    return replace(message, then=("", corner(part if part.cells.size else sheet), "", _POINT))

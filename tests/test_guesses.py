@@ -1,0 +1,200 @@
+"""A guess says so, a plain table is never called one, and a stop shows the sheet."""
+
+import io
+import re
+from html.parser import HTMLParser
+
+import numpy as np
+import pandas as pd
+import pytest
+from sheets import cells, lines, workbook
+from test_layouts import READ
+from test_pointing import HARD
+from test_tables import SAME
+
+import bvalue as bv
+from bvalue import datasets
+from bvalue.cli import main
+
+ROWS = "WT,5.1,4.8,5.6 / KO,9.2,8.7,9.4"
+PLAIN_LAYOUTS = {
+    "unnamed labels",
+    "NA rows",
+    "labelled foot",
+    "foot labelled at right",
+    "foot under its label",
+    "p under the data",
+    "a mean column",
+    "a total column",
+    "a ratio column",
+    "means in each block",
+    "Qualtrics",
+}
+
+
+@pytest.mark.parametrize("name", READ)
+def test_every_layout_but_a_plain_one_is_a_guess(read, name):
+    assert read(lines(READ[name])).guessed == (name not in PLAIN_LAYOUTS)
+
+
+@pytest.mark.parametrize("name", SAME)
+def test_how_a_plain_table_was_saved_does_not_make_it_a_guess(read, name):
+    other_numbers = "settings over wide", "title over spaces", "an unlabelled mean row"
+    assert read(SAME[name]).guessed == (name in other_numbers)
+
+
+@pytest.mark.parametrize(
+    "name, options",
+    [
+        ("PlantGrowth.csv", {}),
+        ("sleep.csv", {}),
+        ("sleep.csv", {"subject": "ID"}),
+        ("crossover_A.tsv", {"subject": "Subj", "period": "Per"}),
+    ],
+)
+def test_the_tidy_examples_are_plain(name, options):
+    result = bv.compare(datasets.path(name), **options)
+    assert not result.guessed and "guess" not in str(result) + result._repr_html_()
+
+
+def test_random_columns_are_seldom_taken_for_doses():
+    rng = np.random.default_rng(0)
+    tables = [rng.lognormal(2, 0.3, (rng.integers(3, 9), 2)).round(2) for _ in range(200)]
+    assert sum(bv.compare(pd.DataFrame(x, columns=["a", "b"])).guessed for x in tables) <= 2
+
+
+@pytest.mark.parametrize(
+    "doses", [[0, 5, 20], [0.01, 0.1, 1], [25, 30, 37, 42], [7.5, 7, 6.5], [0, 0, 1, 2, 4, 8]]
+)
+def test_a_first_column_that_runs_steadily_is_a_guess_until_it_is_named(doses):
+    a, b = np.random.default_rng(1).normal(size=(2, len(doses)))
+    table = pd.DataFrame({"salt": doses, "a": a, "b": b})
+    assert "'salt', though it may be a dose" in bv.compare(table).notes[-1]
+    assert not bv.compare(table, value=["a", "b"]).guessed
+    assert not bv.compare(table.to_dict("list")).guessed
+
+
+def test_subjects_are_explained_by_pairing(read):
+    text = lines("mouse,left,right / m1,5.1,6 / m2,4.2,4.4 / m3,5.9,7.1")
+    assert read(text).guessed and not read(text, paired=True).guessed
+
+
+@pytest.mark.parametrize("text", [case[0] for case in HARD], ids=[case[0][:20] for case in HARD])
+def test_a_misleading_sheet_never_passes_for_plain(read, text):
+    for data in lines(text), workbook(A=cells(text)):
+        try:
+            said = str(read(data))
+            assert said.startswith("The layout is a guess")
+        except ValueError as stop:
+            said = str(stop)
+        assert 'cells={"' in said
+
+
+def test_a_data_frame_is_told_what_it_can_do():
+    result = bv.compare(pd.read_csv(io.StringIO(lines(READ["spans"]))))
+    assert result.guessed and "pass a mapping" in str(result) and "cells=" not in str(result)
+    with pytest.raises(ValueError, match="only a file"):
+        result.show_sheet()
+
+
+@pytest.mark.parametrize("form", ["text", "csv", "json"])
+def test_the_warning_comes_first_and_keeps_out_of_data(tmp_path, capsys, form):
+    (path := tmp_path / "rows.csv").write_text(lines(ROWS))
+    assert main(["compare", str(path), "--format", form]) == 0
+    out, err = capsys.readouterr()
+    warned, other = (out, err) if form == "text" else (err, out)
+    assert warned.startswith("The layout is a guess") and "guess" not in other
+    assert "Each row is a group" in warned and "--cells control=B2:B9 --cells" in warned
+
+
+def test_a_stop_shows_the_corner_and_fits_on_a_screen(tmp_path, capsys):
+    header = [f"a long heading, number {j} 対照" for j in range(40)]
+    rows = []
+    for panel in range(12):
+        values = np.random.default_rng(panel).normal(size=(5, 40)).tolist()
+        rows += [[f"Panel {panel} " + "of a figure " * 9], header, *values, []]
+    (path := tmp_path / "panels.xlsx").write_bytes(workbook(A=[[], *rows]))
+    assert main(["compare", str(path)]) == 1
+    said = capsys.readouterr().err
+    assert sum(max(-(-len(line) // 80), 1) for line in said.splitlines()) <= 24
+    assert len(re.findall(r"--cells [A-Z]", said)) == 3 and "12 tables" in said
+    assert re.search(r"\n +A +B +C.*\n +2 +Panel 0", said) and "--cells control=" in said
+
+
+@pytest.mark.parametrize(
+    "text, listed",
+    [
+        ("young,young,old,old / chow,fat,chow,fat / 20.1,27.3,25.2,35.1 / 21,28,26,36", "'chow'"),
+        (
+            "Pot #,soil,light,mass / 1,clay,sun,2 / 2,clay,dim,2 / 3,sand,sun,3 / 4,sand,dim,5",
+            "'Pot #', 'mass'",
+        ),
+        ("g,x,y / a,1,5 / a,2,6 / b,3,5 / b,5,4", "'x', 'y'"),
+    ],
+)
+def test_no_offer_picks_the_outcome_or_drops_a_word(read, text, listed):
+    with pytest.raises(ValueError, match=listed) as stop:
+        read(lines(text))
+    assert not stop.value.message.offers and "missing" not in str(stop.value)
+
+
+class Grid(HTMLParser):
+    """The text and the style of each cell of a table, by its address."""
+
+    def __init__(self, html):
+        super().__init__()
+        self.rows, self.tags = [], set()
+        self.feed(html)
+        letters, *rows = self.rows
+        self.cells = {
+            top[0] + row[0][0]: cell for row in rows for top, cell in zip(letters, row, strict=True)
+        }
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.add(tag)
+        if tag == "tr":
+            self.rows.append([])
+        elif tag in ("td", "th"):
+            self.rows[-1].append(["", dict(attributes)["style"].partition("background:")[2]])
+
+    def handle_data(self, text):
+        if self.rows:
+            self.rows[-1][-1][0] += text
+
+
+def test_each_group_has_a_colour_and_a_name(read):
+    result = read(
+        lines("Mass /  / ,,x,y / ,,1,2 / ,,3,5 / ,,4,9"), cells={"u": "C4:C6", "v": "D4:D5"}
+    )
+    shown = Grid(result.show_sheet()._repr_html_()).cells
+    assert [shown[at][0] for at in ("A1", "C3", "C4", "C5", "D4")] == ["Mass", "x", "u1", "3", "v2"]
+    coloured = {at: colour for at, (_, colour) in shown.items() if colour and at[0].isalpha()}
+    assert sorted(coloured) == ["C4", "C5", "C6", "D4", "D5"]
+    assert coloured["C4"] == coloured["C6"] != coloured["D4"] == coloured["D5"]
+    assert "3 [u]" in str(result.show_sheet())
+
+
+def test_only_a_guess_shows_its_sheet_unasked(read):
+    guess, plain = read(lines(ROWS)), read(lines(READ["NA rows"]))
+    html = guess._repr_html_()
+    assert html.index("guess") < html.index(guess.show_sheet()._repr_html_()) < html.index("t-test")
+    assert plain.show_sheet()._repr_html_() not in plain._repr_html_()
+
+
+def test_cell_text_stays_text(read):
+    result = read(lines("<script>x</script>,5.1,4.8,5.6 / <i>\x1b[2J$a$,9.2,8.7,9.4"))
+    assert "<script>" not in result._repr_html_() and "<i>" not in result._repr_html_()
+    assert Grid(result.show_sheet()._repr_html_()).cells["A1"][0] == "<script>x</script>"
+    with pytest.raises(ValueError, match="no data") as stop:
+        read(lines("a\x1b[2J"))
+    assert "\x1b" not in str(stop.value) + str(result.show_sheet())
+
+
+def test_a_large_sheet_is_shown_where_the_groups_are(read):
+    table = pd.DataFrame(np.random.default_rng(0).normal(size=(3000, 60)).round(2))
+    ranges = {"a": "C500:C900", "b": "AX2000:AX2400"}
+    html = read(table.to_csv(), cells=ranges).show_sheet()._repr_html_()
+    shown = Grid(html)
+    assert len(shown.rows) < 32 and len(shown.rows[0]) < 20 and "A1:BI3001" in html
+    assert all(shown.cells[at][1] for at in ("C500", "C900", "AX2000", "AX2400"))
+    assert not shown.cells["C499"][1] and not shown.cells["AX2401"][1]
