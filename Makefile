@@ -53,7 +53,8 @@ lint: .venv/has-ci .venv/has-pdf .venv/has-site .venv/has-test
 
 pins: | $(BIN)/uv
 	$(BIN)/uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
-		--no-annotate --custom-compile-command "make pins" --upgrade -q -o requirements.txt
+		--only-binary :all: --no-annotate --custom-compile-command "make pins" \
+		--upgrade -q -o requirements.txt
 
 # One stamp for each extra of pyproject.toml, so that a target installs only what it needs.
 .venv/has-%: pyproject.toml requirements.txt | $(BIN)/uv

@@ -224,16 +224,17 @@ def test_pile(page, figure, given):
     page.add_init_script(
         "let s = 1; Math.random = () => (s = (s * 48271) % 2147483647) / 2147483647"
     )
-    root, se = figure("pile", given), SE if given else 1
+    root = figure("pile", given)
     for _ in range(10):
         root.get_by_role("button", name="Run 1000").click()
-    for settings, shown in sweep(root, count=5, cut=(2 * se, 4 * se, se / 10)):
-        chance = bv.BDistribution(se, DF).cdf(settings["cut"])
+    for settings, shown in sweep(root, count=5, cut=(2, 4, 0.1)):
+        chance = bv.BDistribution(1, DF).cdf(settings["cut"])
         assert shown["expected"] == close(chance)
         assert shown["under"] / 10_000 == pytest.approx(chance, abs=0.017)
     assert shown["rejected"] / 10_000 == pytest.approx(0.05, abs=0.008)
+    assert shown["b"] == close(bv.b_value(bv.Estimate(**shown["latest"], df=DF)))
     root.get_by_role("button", name="Start again").click()
-    assert root.evaluate(CHANGE, {})["studies"] == []
+    assert root.evaluate(CHANGE, {})["under"] == 0
 
 
 @pytest.mark.parametrize("given, sd", [(None, 1), ({"se": SE, "df": DF}, SE * np.sqrt(5))])
@@ -262,7 +263,7 @@ def test_rates(figure):
 
 
 def test_rates_names_the_levels_of_its_table(figure):
-    expect(figure("rates", rates_table(0.01, 0.9))).to_contain_text("α = 1% and β = 90%")
+    expect(figure("rates", rates_table(0.01, 0.9))).to_contain_text("α = 1% and β = 0.9")
 
 
 def test_overlap(figure):

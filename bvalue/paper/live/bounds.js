@@ -6,9 +6,9 @@ import { fixed, level, placesFor } from "./drawing/words.js";
 import { distributionOfB, eeb } from "./maths/eeb.js";
 
 const CURVES = [
-  { given: "marginal", name: "all studies", colour: "blue", style: "blue" },
-  { given: "notRejected", name: "not significant", colour: "green", style: "green dashed" },
-  { given: "rejected", name: "significant", colour: "gold", style: "gold dotted" },
+  { given: "marginal", name: "marginal", colour: "blue", style: "blue" },
+  { given: "notRejected", name: "not rejected", colour: "green", style: "green dashed" },
+  { given: "rejected", name: "rejected", colour: "gold", style: "gold dash-dot" },
 ];
 
 export function start(root, given) {
@@ -18,7 +18,8 @@ export function start(root, given) {
   const figure = new Figure(root, {
     settings: { alpha, beta, n: firstN },
     description: "Three rising curves, each cut by a horizontal line at the height β.",
-    caption: "Each curve gives the share of studies whose B-value is at most b, when the true " +
+    caption:
+      "Each curve gives the share of experiments whose B-value is at most b, when the true " +
       "means are equal. Drag the line at height β up or down: where it meets a curve, the EEB " +
       "is directly below. The sliders change the sample size, and the level α of the t-test, " +
       `which starts at ${level(alpha)}.`,
@@ -52,9 +53,9 @@ export function start(root, given) {
     handle.holdAlong(plot, [0, beta], [right, beta]);
 
     const text = (given) => `${fixed(bounds[given], placesFor(se))} ${unit}`;
-    const sentence = `When the means are equal, ${level(beta)} of all studies have a B-value ` +
-      `under ${text("marginal")}. Among those that are not significant the bound is ` +
-      `${text("notRejected")}, and among those that are significant it is ${text("rejected")}.`;
+    const sentence = `When the means are equal, ${level(beta)} of all experiments have a B-value ` +
+      `under ${text("marginal")}. Where the t-test does not reject, the EEB is ` +
+      `${text("notRejected")}, and where it rejects, the EEB is ${text("rejected")}.`;
     return { ...bounds, sentence };
   });
 }

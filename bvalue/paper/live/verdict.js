@@ -20,9 +20,9 @@ function twoStage(effect, alpha, beta) {
 
 export function start(root, { sd, value, unit, levels, n = 10, alpha = 0.05, beta = 0.8 }) {
   const aboutLevels = levels
-    ? "The other two sliders set α, the level of the tests, and β, the level of the EEB."
+    ? "The other sliders set α, the level of the tests, and β, the level of the EEB."
     : `The tests are at the ${level(alpha)} level, and the EEB is the value that B stays under ` +
-      `in ${level(beta)} of such studies when the means are equal.`;
+      `in ${level(beta)} of such experiments when the means are equal.`;
   const figure = new Figure(root, {
     settings: { value, n, alpha, beta },
     description: "Two confidence intervals, with B and the EEB as brackets about zero.",
@@ -69,9 +69,10 @@ export function start(root, { sd, value, unit, levels, n = 10, alpha = 0.05, bet
     handle.holdAlong(plot, [inner[0], ROWS.inner], [inner[1], ROWS.inner]);
 
     const finding = {
-      equivalence: "is no larger than the EEB, so the verdict is equivalence within",
-      inconclusive: "is larger than the EEB, so the verdict is inconclusive at",
-      significance: "is larger than the EEB, and so is the interval's near end. The verdict is " +
+      equivalence: "is no larger than the EEB, so the conclusion is equivalence within",
+      inconclusive: "is larger than the EEB, so the result is inconclusive at",
+      significance:
+        "is larger than the EEB, and so is the interval's near end. The conclusion is " +
         "significance beyond",
     };
     const sentence = `The t-test is ${result.rejected ? "" : "not "}significant ` +

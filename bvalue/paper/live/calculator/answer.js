@@ -50,7 +50,7 @@ export class Answer {
     this.source.textContent = source;
     this.headline.textContent = report.headline;
     this.meaning.textContent = report.meaning;
-    this.verdict.className = `verdict ${report.conclusion ?? "grey"}`;
+    this.verdict.className = report.conclusion ? `verdict lit ${report.conclusion}` : "verdict";
     this.verdict.textContent = report.verdict ?? "Give a margin to get a verdict.";
     this.warning.textContent = report.warnings.join(" ");
     this.sentence.textContent = report.sentence;
