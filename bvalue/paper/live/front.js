@@ -6,7 +6,7 @@ import { fromStats } from "./maths/estimate.js";
 
 export function start(root, { value, sd, n }) {
   const figure = new Figure(root, {
-    settings: { value, n, margin: 0.6 },
+    settings: { value, n, margin: 0.7 },
     description: "A confidence interval, the bracket from −B to B, and a shaded pair of margins.",
   });
   figure.verdicts({

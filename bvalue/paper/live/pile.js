@@ -9,6 +9,7 @@ import { critical, density } from "./maths/student.js";
 
 const BARS_NOT_SIGNIFICANT = 16;
 const FEWEST_TO_FILL = 60; // With fewer experiments than this, the pile is lower than the curve.
+const MOST_DF = 1000; // More would be slow to simulate, and would look no different.
 
 /** A standard normal number, by the method of Box and Muller. */
 function normal() {
@@ -25,7 +26,7 @@ function simulate(trueSe, df) {
 
 export function start(root, given) {
   const { se = Math.sqrt(2 / 10), alpha = 0.05 } = given;
-  const df = Math.round(given.df ?? 18);
+  const df = Math.min(Math.round(given.df ?? 18), MOST_DF);
   const unit = given.unit ?? ("se" in given ? "g" : "SD");
   const inUnits = (x) => `${fixed(x, placesFor(se) + 1)} ${unit}`;
   const q = critical(alpha, df);

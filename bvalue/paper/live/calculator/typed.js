@@ -56,7 +56,7 @@ function readings(digits, isCount) {
  * A `symbol` may stand before it, as in "t(18) = 1.2".
  */
 export function readNumber(typed, { symbol = "", isCount = false } = {}) {
-  let text = tidy(typed);
+  let text = tidy(typed).replace(/[,;]$/, "");
   if (symbol) text = text.replace(new RegExp(`^(${symbol}) ?= ?`, "i"), "");
   const { sign, digits, power = "", percent } = NUMBER.exec(text)?.groups ?? {};
   const found = digits ? readings(digits, isCount) : [];

@@ -5,7 +5,10 @@ import { Handle } from "./handle.js";
 import { Plot } from "./plot.js";
 import { plain } from "./words.js";
 
-const UNBROKEN_EQUALS = "\u00a0=\u00a0";
+/** Keep a phrase such as "B = 0.91 g" on one line. */
+function unbroken(sentence) {
+  return sentence.replace(/ (?=[=<] )|(?<= [=<]) |(?<=\d) (?=(g|SD)\b)/g, "\u00a0");
+}
 
 export class Figure {
   /** `settings` holds what the reader can change, and `description` is for screen readers. */
@@ -41,7 +44,7 @@ export class Figure {
   change(settings) {
     Object.assign(this.settings, settings);
     this.results = this.draw(this.settings);
-    this.sentence.textContent = this.results.sentence.replaceAll(" = ", UNBROKEN_EQUALS);
+    this.sentence.textContent = unbroken(this.results.sentence);
     // The sentence keeps the most room that it has needed, so that the page does not bob.
     this.sentence.style.minHeight = `${this.sentence.offsetHeight}px`;
     for (const refresh of this.refreshers) refresh();
