@@ -36,7 +36,7 @@ export class Plot {
 
     const [low, high] = range;
     this.line([[low, 0], [high, 0]], "grey");
-    const longest = Math.max(...ticks(range, 12).map(([, text]) => text.length));
+    const longest = Math.max(...ticks(range, 12).map(([, text]) => String(text).length));
     const count = Math.min(this.width / Math.max(9 * longest + 12, 50), 12);
     for (const [x, text] of ticks(range, count)) {
       this.path(`M${this.x(x)} ${this.floor} v4`, "grey");
