@@ -21,7 +21,8 @@ assignments: .venv/has-classroom
 
 SUBMISSIONS ?= notebooks/classroom/submitted
 grade: .venv/has-classroom
-	$(BIN)/python notebooks/classroom/course.py grade "$(SUBMISSIONS)" $(if $(ROSTER),--roster "$(ROSTER)")
+	$(BIN)/python notebooks/classroom/course.py grade "$(SUBMISSIONS)" $(if $(ROSTER),--roster "$(ROSTER)") \
+		$(if $(ASSIGNMENT),--assignment "$(ASSIGNMENT)") $(if $(COLUMN),--column "$(COLUMN)")
 
 handouts: .venv/has-classroom
 	$(BIN)/python notebooks/classroom/course.py handouts
