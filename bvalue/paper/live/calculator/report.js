@@ -27,9 +27,9 @@ function testMargin(effect, inner, margin, margins) {
     significance: `The 90% interval lies wholly beyond the margins of ${margins}.`,
   };
   const verdicts = {
-    equivalence: "Equivalent: inside your margins",
-    inconclusive: `Inconclusive: ${onTheEdge ? "touching" : "across"} a margin`,
-    significance: "Different: beyond your margins",
+    equivalence: "Equivalent: the 90% interval is inside your margins",
+    inconclusive: `Inconclusive: the 90% interval ${onTheEdge ? "touches" : "crosses"} a margin`,
+    significance: "Different: the 90% interval is beyond your margins",
   };
   return { conclusion, p, finding: findings[conclusion], verdict: verdicts[conclusion] };
 }
