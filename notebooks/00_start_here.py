@@ -102,8 +102,9 @@ show(fig, alt, save="at_a_glance")
 #
 # Why does a 90% interval give 95% confidence? Suppose that the treatment really makes plants
 # lighter. Our sentence is then wrong only if the interval's lower end fails to reach down as far as
-# the real loss, and that happens in 5% of experiments. The other 5% of misses are at the upper end,
-# and they only make $B$ larger than it needed to be. [Chapter 1](01_b_value.ipynb) goes through
+# the real loss, and that happens in 5% of experiments. In another 5% of experiments the interval
+# misses in the opposite way, by exaggerating the loss. That makes $B$ too cautious, but it does not
+# make our sentence wrong. [Chapter 1](01_b_value.ipynb) goes through
 # this slowly.
 #
 # Is 0.91 g a small difference? That is for the people who grow the plants to say. A grower who
@@ -129,8 +130,8 @@ print(f"100 plants in each group: B = {bv.b_value(large):.2f} g")
 # Both experiments have a B-value of 0.91 g, just as our real plants do, and yet they tell different
 # stories. In the small one the
 # two means are almost the same. In the large one they are far apart. Their p-values would tell us
-# that much. But a p-value is not in grams, and so it cannot tell us how much smaller a B-value each
-# experiment might have hoped for.
+# that much. But we would also like to know, in grams, how much of each B-value is simply the price
+# of running an experiment of that size.
 #
 # To find that out, we ask what B-value an experiment of that size would give *if the
 # treatment did nothing at all*. The answer varies by chance, so we take a value that $B$ would stay

@@ -165,8 +165,9 @@ print(f"{1 - 2 * alpha:.0%} interval: {low:.3f} g to {high:.3f} g")
 #
 # You may have noticed that a loss of one gram was inside the 95% interval, and yet we have now
 # ruled it out. There is no contradiction, and no cheating. Suppose that the true loss were exactly
-# one gram. The 95% interval would miss it in 5% of experiments, but in half of those the interval
-# would point to an even *greater* loss, and nobody would then claim equivalence. So using the 95%
+# one gram. In 2.5% of experiments the 95% interval would lie wholly above −1, and we might wrongly
+# claim equivalence. In another 2.5% it would lie wholly below −1, but that mistake would never lead
+# us to claim equivalence. So using the 95%
 # interval would give a false claim only 2.5% of the time. It is the 90% interval that gives the 5%
 # we asked for.
 #
@@ -344,10 +345,11 @@ with quoted_numbers():
     assert round(estimate, 3) == -0.371 and estimate - c * se < -1 and margin == 1
     assert np.isclose(max(p_large_loss, p_large_gain), bv.tost(plants, 1).pvalue)
     assert list(tests.equivalent) == [False] * 3 + [True] * 3
-    assert 0.04 < too_small.mean() < 0.05
+    assert round(too_small.mean(), 2) == 0.05
 
 # %% [markdown]
-# The rate is a little under 5%, as promised. Notice that the promise is about all the experiments,
+# The rate is 5%, so at a difference as large as this one the promise is only just kept. Notice that
+# the promise is about all the experiments,
 # whatever their t-tests said. So make a habit of reporting $B$ whether or not the result is
 # significant.
 #
@@ -358,7 +360,8 @@ with quoted_numbers():
 #   interval lies wholly between the margins.
 # - The B-value is the distance from zero to the far end of that interval. Every margin larger than
 #   $B$ gives equivalence.
-# - Under the assumptions of the t-test, $B$ comes out smaller than the true difference in at most
+# - Under the assumptions of the t-test, $B$ comes out smaller than the size of the true difference
+#   in at most
 #   5% of experiments.
 #
 # ## Things to try

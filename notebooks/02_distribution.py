@@ -352,8 +352,8 @@ show(fig, "The three distributions of B at three true differences.", save="appen
 
 # %% [markdown]
 # **Figure 2.3.** The three distributions of Appendix A, for true differences of 0, 0.5 and 1 g, at
-# the plants' standard error. A larger difference moves the marginal distribution to the right. In
-# (b) and (c) the curves end at the cut, $q + c$ standard errors from zero. The vertical scales
+# the plants' standard error. A larger difference moves the marginal distribution to the right. The
+# curves in (b) end at the cut, and those in (c) begin there. The vertical scales
 # differ.
 #
 # These curves are an approximation, because the appendix treats $S$ as a fixed number. That matters

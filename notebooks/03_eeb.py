@@ -117,16 +117,16 @@ show(fig, "The histogram of B over S, with a line that has 80% to its left.", sa
 #
 # For 80% of the folded curve to lie below a point, the middle 80% of the unfolded bell must lie
 # within that distance of zero. That leaves 10% in each tail, so the point has 90% of Student's t to
-# its left. In general, for a share $s$ of the folded curve, we want the quantile of Student's t at
-# $(1 + s)/2$. This is `t.ppf((1 + s) / 2)` in the code, and we shall write it $t_{(1+s)/2}$. Then
-# we shift by $q$, and multiply by $S$ to get back to grams. So the line that has a share $s$ of all
-# the experiments to its left is at
+# its left. In general, for a fraction $f$ of the folded curve, we want the quantile of Student's t
+# at $(1 + f)/2$. This is `t.ppf((1 + f) / 2)` in the code, and we shall write it $t_{(1+f)/2}$.
+# Then we shift by $q$, and multiply by $S$ to get back to grams. So the line that has a share $f$
+# of all the experiments to its left is at
 #
 # $$
-# S \times \left( t_{(1+s)/2} + q \right). \tag{3.1}
+# S \times \left( t_{(1+f)/2} + q \right). \tag{3.1}
 # $$
 #
-# To get the EEB, we put $s = \beta$.
+# To get the EEB, we put $f = \beta$.
 
 # %%
 t = stats.t(plants.df)
@@ -172,14 +172,14 @@ show(fig, "The two pieces of the histogram, each with its own line.", save="eeb_
 # through each group. The vertical scales differ, because only 5% of the experiments are in panel
 # (b).
 #
-# Equation (3.1) still gives these lines. We just have to count what share $s$ of *all* the
+# Equation (3.1) still gives these lines. We just have to count what share $f$ of *all* the
 # experiments lies to the left of each one.
 #
 # In panel (a), it is 80% of the 95% that did not reject, which is 76% of them all. In general,
-# $s = \beta(1 - \alpha)$.
+# $f = \beta(1 - \alpha)$.
 #
 # In panel (b), it is all of that 95%, and 80% of the remaining 5% as well, which makes 99%. In
-# general, $s = 1 - \alpha + \beta\alpha$. The two formulas in section 2.1 of the paper are equation
+# general, $f = 1 - \alpha + \beta\alpha$. The two formulas in section 2.1 of the paper are equation
 # (3.1) with these shares written in.
 
 # %%
@@ -192,6 +192,7 @@ for given, share in shares.items():
     print(f"{given:12}  by hand {line_for(share):.3f} g, by the package {by_package:.3f} g")
 
 # %% [markdown]
+# These are the two lines of Figure 3.2, multiplied by our standard error to turn them into grams.
 # Our plants' t-test did not reject, so their conditional EEB is 0.918 g, a little less than the
 # marginal one. If it had rejected, the EEB would have been much larger, at 1.436 g.
 #
@@ -271,7 +272,8 @@ with quoted_numbers():
 # %% [markdown]
 # ## A proof, and a way to compute
 #
-# *This section is for readers who want every detail of the paper. Nothing later depends on it.*
+# *This section is for readers who want every detail of the paper. You can skip it, although chapter
+# 5 shows curves like those of Figure 3.3 again.*
 #
 # The paper states Proposition 1 without a proof, so here is one. It is easiest to follow with the
 # three distribution functions in view, as in Figure 3.3. Each EEB is the place where its curve

@@ -138,7 +138,8 @@ show(fig, "A decision tree from the t-test to one of three conclusions.", save="
 # that the t-test found, but it never announces one that the t-test did not find.
 #
 # The package's version of our function reports every step. Its line about `beta` says that our
-# plants would pass with any $\beta$ from 0.79 upwards. That is the share that we found in chapter
+# plants would pass with any $\beta$ from 0.79 upwards, since a larger $\beta$ means a wider margin.
+# That is the share that we found in chapter
 # 2.
 
 # %%
@@ -183,7 +184,8 @@ show(fig, "Five intervals, each set against its EEB and labelled.", save="branch
 
 # %% [markdown]
 # **Figure 4.1.** One example of each branch. The top row is our real plants. The bars are 90%
-# intervals, so one can miss zero, as in the second row, when the t-test has not rejected. The EEB
+# intervals, so one can just miss zero, as in the second row, even when the t-test has not rejected.
+# The EEB
 # jumps outwards
 # between the second row and the third, where the t-test begins to reject.
 #
@@ -310,8 +312,8 @@ with quoted_numbers():
 # | $\beta$ | the share of experiments with equal means that would pass | 0.8 |
 # | $F_t(x)$ | the probability that Student's t is below $x$ | |
 # | $F_B(b)$ | the share of experiments with equal means whose $B/S$ is below $b/S$ | 0.751 at our $B$ |
-# | EEB | the marginal bound, which ignores the t-test | 0.954 g |
-# | EEB | the conditional bound, which the second stage uses | 0.918 g |
+# | marginal EEB | the bound that ignores the t-test | 0.954 g |
+# | conditional EEB | the bound that the second stage uses | 0.918 g |
 #
 # **Table 4.2.** The notation of this book. The paper also writes $[L_0, U_0]$ for the 95% interval.
 # Its way of saying "not rejected" is $0 \in [L_0, U_0]$, which means that zero is in that interval.

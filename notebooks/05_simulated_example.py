@@ -114,7 +114,7 @@ for ax, title, distribution in zip(axes, titles, three.values(), strict=True):
     for level, height in zip(betas, density.max() * np.linspace(1.3, 0.45, 6), strict=True):
         eeb = distribution.ppf(level)
         ax.plot([eeb, eeb], [0, height], color=plots.BLUE, linewidth=0.7, linestyle="-")
-        ax.text(eeb + 0.02 * se, height, f"β = {level}: {eeb:.3f}", fontsize=8)
+        ax.text(eeb + 0.02 * se, height, f"{eeb:.2f} at β = {level}", fontsize=8)
     ax.set(title=title, ylabel="Density", xlim=(1.5 * se, b[-1]), ylim=(0, 1.45 * density.max()))
 for name, value, panel in zip(table1["Study"], bv.b_value(studies), axes[1:], strict=True):
     panel.plot(value, 0, "^", color=plots.INK, clip_on=False, zorder=3)

@@ -84,7 +84,8 @@ show(fig, alt, save="figure5")
 # %% [markdown]
 # **Figure 5.** The dried weights, with the controls in blue and the treated plants in orange. In
 # (a), each box holds the middle half of its group, the line across it is the median, and the
-# circles are plants that lie far from the rest. Panels (b) and (c) lay two histograms over each
+# whiskers reach to the other plants, except for the two circled ones that lie far from the rest.
+# Panels (b) and (c) lay two histograms over each
 # other, each with a smoothed outline.
 #
 # The first treatment seems to make the plants a little lighter, and the second a little heavier. In
@@ -197,9 +198,10 @@ for ax in axes.flat[-2:]:
 show(fig, "Four panels set each treatment's 90% interval against six EEBs.", save="figure6")
 
 # %% [markdown]
-# **Figure 6.** Each treatment's 90% interval (the thick bar) against ±EEB (the blue brackets) at
-# six values of $\beta$. A tick means that the bracket covers the interval, so that the conclusion
-# is equivalence. Two brackets miss by a hair: $\beta = 0.75$ in (a), and $\beta = 0.95$ in (c).
+# **Figure 6.** Each treatment's 90% interval (the thick bar, and the shaded band) against ±EEB (the
+# blue brackets) at six values of $\beta$. The mark ✓ means that the bracket covers the interval, so
+# that the conclusion is equivalence. Two brackets miss by a hair: $\beta = 0.75$ in (a), and
+# $\beta = 0.95$ in (c).
 #
 # In each panel the brackets widen as $\beta$ grows, until at some point they cover the interval. We
 # can find that point exactly. It is the share of experiments with equal means that have a smaller
@@ -213,7 +215,9 @@ for name, row in comparisons.items():
 
 # %% [markdown]
 # So the first treatment passes only if we are fairly generous with $\beta$, while the second passes
-# almost whatever we choose, as long as we use the conditional EEB. The paper quotes rounder numbers
+# almost whatever we choose, as long as we use the conditional EEB. That is because it only just
+# rejected. Its $B/S$ is large among all experiments, but it is one of the very smallest among those
+# that reject. The paper quotes rounder numbers
 # than these, because it reads them off the six steps of Figure 6. For panel (d), for example, it
 # gives 0.5, the smallest step that it tried.
 #

@@ -19,7 +19,8 @@
 # We have seen the two-stage procedure do some surprising things. It called a significant result
 # equivalent, and a less extreme one inconclusive. In this chapter we go beyond the paper, and work
 # out exactly what the second stage is deciding and how often it is wrong. That will let us answer
-# the question that every user of the method has in the end: which number should I report?
+# the question that every user of the method has in the end: which number should I report? If that
+# is all that you want, the answer is in the chapter's last section.
 
 # %%
 import numpy as np
@@ -75,7 +76,7 @@ print(f"by the package: {bv.two_stage(plants, alpha=alpha).min_beta:.4f}")
 # - If the t-test does not reject, we need $(1 - p)/0.95$ to be at most 0.8. So $1 - p$ must be at
 #   most 0.76, and **$p$ must be at least 0.24**.
 # - If it rejects, we need $(0.05 - p)/0.05$ to be at most 0.8. So **$p$ must be between 0.01 and
-#   0.05**.
+#   0.05**. In general, the lower of those two limits is $\alpha(1 - \beta)$.
 #
 # What about the other conclusion, significance? At $p = 0.01$, the far end of the interval is
 # exactly on the EEB. For significance the *near* end must get past it too. The interval is $2q$
@@ -86,15 +87,15 @@ print(f"by the package: {bv.two_stage(plants, alpha=alpha).min_beta:.4f}")
 t = stats.t(plants.df)
 q = t.ppf(1 - alpha)
 
-upper_range_starts = 1 - beta * (1 - alpha)
-lower_range_starts = alpha * (1 - beta)
+large_p_from = 1 - beta * (1 - alpha)
+small_p_from = alpha * (1 - beta)
 
-t_at_far_end = t.ppf(1 - lower_range_starts / 2)  # from a p-value to its T
+t_at_far_end = t.ppf(1 - small_p_from / 2)  # from a p-value to its T
 t_at_near_end = t_at_far_end + 2 * q
 p_for_significance = 2 * (1 - t.cdf(t_at_near_end))  # and back again
 
-print(f"equivalence if p ≥ {upper_range_starts:.4f}")
-print(f"equivalence if {lower_range_starts:.4f} ≤ p < {alpha}")
+print(f"equivalence if p ≥ {large_p_from:.4f}")
+print(f"equivalence if {small_p_from:.4f} ≤ p < {alpha}")
 print(f"significance if p < {p_for_significance:.7f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -109,7 +110,7 @@ from bvalue.paper.quoted import quoted_numbers
 use_style()
 p = np.geomspace(p_for_significance / 50, 1, 4001)
 along = bv.two_stage(bv.Estimate(t.isf(p / 2), 1, plants.df), alpha=alpha, beta=beta)
-edges = [p_for_significance, lower_range_starts, alpha, upper_range_starts, 1]
+edges = [p_for_significance, small_p_from, alpha, large_p_from, 1]
 fig, ax = plt.subplots(figsize=(7.2, 1.6))
 plots.shade_verdicts(ax, p, along.conclusion)
 ax.set(xscale="log", xlim=(1, p[0]), yticks=[], xlabel="p-value of the t-test (logarithmic scale)")
@@ -199,7 +200,8 @@ print(f"experiments that make a false claim: {wrong.mean():.1%}")
 # of those that claim equivalence. When the true difference is large, such claims are rare, and the
 # few that are made may well be false. The second exercise gives an example.
 #
-# So the conclusion can be trusted in the way that any test can, but it may say very little. A small
+# So the second stage has the same 5% guarantee as any other test. Its weakness is that a true
+# conclusion may say very little. A small
 # or noisy experiment has a
 # wide margin, and can only rule out large differences. The danger lies in quoting the word and
 # leaving out the margin. The streptokinase trials of [chapter 14](14_origins.ipynb) show how real
@@ -318,9 +320,11 @@ field_too_small = (bv.b_value(field, alpha=alpha) < abs(truths))[field.pvalue >=
 print(f"B is too small in {field_too_small.mean():.0%} of the non-significant experiments")
 
 # %% [markdown]
-# That is well within the 5%. In larger experiments the rate comes closer to 5%, but for a field
-# like this one it stays about there. So if your own result is not significant, go ahead and report
-# its B-value. [Chapter 13](13_selective_b_value.ipynb) tries other fields. It also offers a
+# That is well within the 5%. We chose this field ourselves, but all that matters about it is that
+# small effects are at least as common as large ones. In any such field the rate stays below 5%, or
+# very little above it. So if your own result is not significant, go ahead and report
+# its B-value. [Chapter 13](13_selective_b_value.ipynb) works out how little, and tries a field of
+# another kind. It also offers a
 # different bound for the unusual case in which a result was singled out for being non-significant,
 # even though the effect may well be large.
 
@@ -328,7 +332,7 @@ print(f"B is too small in {field_too_small.mean():.0%} of the non-significant ex
 # Check the numbers that the text quotes.
 with quoted_numbers():
     assert (round(plants.pvalue, 3), round(share_below(plants.pvalue), 2)) == (0.249, 0.79)
-    assert np.allclose([upper_range_starts, lower_range_starts], [0.24, 0.01])
+    assert np.allclose([large_p_from, small_p_from], [0.24, 0.01])
     assert list(along.conclusion == "equivalence") == [share_below(x) <= beta for x in p]
     assert list(along.conclusion == "significance") == list(p < p_for_significance)
     assert round(rates.equivalence, 2) == round(claimed.mean(), 2) == 0.42
@@ -445,10 +449,10 @@ show_table(failures, ".1%")
 # **If the data are skewed, consider taking logarithms.** Welch's test is no help here. Both
 # B-values are too small about 14% of the time with 20 in each group, and still about 10% of the
 # time with 100. The logarithms of these data are normal, and on that scale $B$ keeps its promise.
-# To read it, undo the logarithm with `np.exp`. A B-value of 0.4 becomes 1.49, and says that a
-# typical value in either group is less than 1.49 times a typical value in the other.
+# To read it, undo the logarithm with `np.exp`. A B-value of 0.4 becomes 1.49, and says that the
+# median of either group is less than 1.49 times the median of the other.
 #
-# **Ties do little harm to a comparison of means.** The five-point scores keep the promise, and the
+# **Ties did little harm in our two examples.** The five-point scores keep the promise, and the
 # counts that are mostly zero miss it only slightly, at about 6%. Some books advise replacing such
 # data by their ranks: first, second, third and so on. With many ties that is a poor way to get a
 # B-value, for a reason that [chapter 15](15_beyond_means.ipynb) explains.
@@ -488,7 +492,8 @@ with quoted_numbers():
 #    ([Answer](16_answers.ipynb#Answer-7.2))
 # 3. What if the *larger* group is the more variable one? In the second cell under “When the data
 #    are not so well behaved”, change `normal(4, 3, 8), normal(0, 1, 32)` to
-#    `normal(4, 1, 8), normal(0, 3, 32)`. Is the pooled B-value still too small too often? Is it now
-#    a good choice? ([Answer](16_answers.ipynb#Answer-7.3))
+#    `normal(4, 1, 8), normal(0, 3, 32)`. Is the pooled B-value still too small too often? If it is
+#    hardly ever too small, what does that tell you about its size?
+#    ([Answer](16_answers.ipynb#Answer-7.3))
 #
 # Next: [8. Owen's distribution and the exact distribution of B](08_exact_law.ipynb).

@@ -97,7 +97,7 @@ print(
 #
 # Streptokinase is a drug that dissolves blood clots. Lau and colleagues (1992) collected 33 trials
 # of it, published between 1959 and 1988, and their counts come with the package, one row for each
-# trial.
+# trial. A row gives the numbers of `treated` patients and of `controls`, and how many of each died.
 #
 # The function in the next cell repeats our calculation for every row at once. It has one extra
 # step. If nobody died in one of the groups, the formulas would divide by zero or take its
@@ -106,13 +106,16 @@ print(
 
 # %%
 def log_odds_ratios(trials):
-    died = trials[["treated_deaths", "control_deaths"]].to_numpy()
-    lived = trials[["treated", "controls"]].to_numpy() - died
-    has_zero = ((died == 0) | (lived == 0)).any(axis=1, keepdims=True)
-    died, lived = died + 0.5 * has_zero, lived + 0.5 * has_zero
+    treated_lived = trials.treated - trials.treated_deaths
+    control_lived = trials.controls - trials.control_deaths
+    counts = np.array([trials.treated_deaths, treated_lived, trials.control_deaths, control_lived])
 
-    odds_treated, odds_control = (died / lived).T
-    se = np.sqrt((1 / died + 1 / lived).sum(axis=1))
+    has_zero = counts.min(axis=0) == 0  # one answer for each trial
+    counts = np.where(has_zero, counts + 0.5, counts)
+
+    odds_treated = counts[0] / counts[1]
+    odds_control = counts[2] / counts[3]
+    se = np.sqrt(np.sum(1 / counts, axis=0))  # add up each trial's four reciprocals
     return bv.Estimate(np.log(odds_treated / odds_control), se)
 
 
@@ -122,9 +125,11 @@ print(f"{len(strep_trials)} trials, {np.sum(strep.pvalue >= 0.05)} not significa
 
 # %% [markdown]
 # Someone who simply counted would find only six trials that showed a benefit, and 27 that did not.
-# But counting throws away most of what the trials found. It is better to **pool** them, which means
-# averaging their estimates. A precise trial should count for more than a rough one, so each
-# estimate gets a weight of one over its squared standard error.
+# But counting throws away most of what the trials found. It is better to **pool** them, which here
+# means averaging their estimates, much as chapter 1 pooled two variances. A precise trial should
+# count for more than a rough one, so each
+# estimate gets a weight of one over its squared standard error. The average then has a weight equal
+# to the sum of them all, and that gives us its standard error.
 
 
 # %%
@@ -141,7 +146,9 @@ print(f"95% interval {start:.2f} to {end:.2f}")
 
 # %% [markdown]
 # Taken together, the trials leave no real doubt. Streptokinase multiplies the odds of death by
-# about 0.77. That is the same as dividing them by 1.30, so the benefit is a factor of 1.30. We
+# about 0.77. Where 12 patients in 100 would have died, between 9 and 10 die with the drug. To
+# compare this with a B-value we need it as a factor above 1. Multiplying by 0.77 is the same as
+# dividing by 1.30, so the benefit is a factor of 1.30. We
 # shall treat this as the truth, and see how the single trials measure up to it.
 #
 # ## What would the second stage have said?
@@ -156,7 +163,7 @@ print(f"95% interval {start:.2f} to {end:.2f}")
 beta = 0.8
 strep_tests = bv.two_stage(strep, beta=beta)
 
-missed = ~strep_tests.rejected
+missed = strep.pvalue >= 0.05
 equivalent = strep_tests.conclusion == "equivalence"
 print(f"not significant: {missed.sum()} trials")
 print(f"of these, called equivalence: {np.sum(missed & equivalent)}")
@@ -175,9 +182,12 @@ show(fig, alt, save="streptokinase")
 
 # %% [markdown]
 # **Figure 14.1.** The trials of streptokinase, in order of date, with the significant ones in bold.
-# Each red bar is a 90% interval, and its dot is the trial's odds ratio. The black bracket holds the
+# Each thick bar is a 90% interval, and its dot is the trial's odds ratio, unless that is off the
+# scale. The scale is logarithmic, so that halving and doubling are equally far from 1. The black
+# bracket holds the
 # odds ratios that the B-value does not rule out, and an arrow means that a line runs off the scale.
-# The dashed green line, the pooled odds ratio, passes through every bracket.
+# The dashed green line, the pooled odds ratio, passes through every bracket. The columns on the
+# right give $B$ and the EEB as factors.
 #
 # A picture like Figure 14.1 is called a forest plot. Find the row for ISAM, in 1986, to see the
 # numbers that we worked out by hand. You may notice a few bars that miss 1 and yet are not in bold.
@@ -186,7 +196,9 @@ show(fig, alt, save="streptokinase")
 #
 # Now read down the last column. Of the 27 trials that were not significant, the second stage calls
 # 20 "equivalence", and this for a drug that saves lives. A doctor who heard only that word might
-# well have stopped using it.
+# well have stopped using it. At the other extreme, only one trial of the 33 earns "significance".
+# Even GISSI-1, with nearly 12,000 patients and a p-value below 0.001, is "inconclusive", because
+# its interval does not lie wholly beyond the EEB.
 #
 # Were those 20 conclusions false? To be fair to the method, they were not. "Equivalence" always
 # means equivalence *within a margin*, so let us look at the margins.
@@ -219,31 +231,38 @@ print(f"smallest B of a non-significant trial: {factors[missed].min():.2f}")
 # It never did. You can see this in Figure 14.1, where the green line passes through all 33
 # brackets. Of the trials that found no significant difference, the one that ruled out most was
 # ISAM, with its factor of 1.57. So every one of those 27 reports would have carried a plain
-# warning: *this trial cannot rule out that the drug cuts the odds of death by a third.*
+# warning: *our B-value leaves room for a large effect on the odds of death.*
 #
-# There is no magic in this. Most of the trials were so small that they could not have given a
+# You may notice that the green line misses a few of the thick bars. Some misses are to be expected,
+# since one 90% interval in ten misses the truth. Where an unlucky trial pointed towards harm, its
+# bar can lie wholly to the right of the line. Its B-value is then large, and because $B$ takes no
+# notice of direction, the bracket reaches just as far to the left.
+#
+# There is no magic in this. Remember that $B$ is at least $qS$, even when the estimate is zero.
+# Most of the trials were so small that they could not have given a
 # B-value below 1.30, however the deaths had fallen. But that is just what their readers needed to
 # be told, and the words "no significant difference" did not tell them.
 #
 # ## Magnesium, the opposite story
 #
-# The paper has a second hope for its procedure. A significant result may be a **false positive**, a
-# difference that appeared by chance where there is really none. The second stage can follow a
-# significant result with "equivalence", and the authors suggest that this gives us a chance to
-# catch such mistakes. We shall say that the second stage then **withdraws** the finding.
+# The paper has a second hope for its procedure. As we saw in chapter 5, a significant result may be
+# a false positive, and the second stage can withdraw such a finding by following it with
+# "equivalence".
 #
-# Magnesium makes a good test of that hope. Fifteen trials, most of them small, suggested that it
-# saved lives after a heart attack. Then came a trial called ISIS-4, with 58,050 patients, more than
+# Magnesium is the kind of story that the authors had in mind. Taken together, fifteen trials, most
+# of them small, suggested that it saved lives after a heart attack. Then came a trial called
+# ISIS-4, with 58,050 patients, more than
 # twelve times as many as all the others together. The counts are from Egger, Davey Smith and Altman
 # (2001).
 
 # %%
 magnesium_trials = pd.read_csv(datasets.path("magnesium.csv"))
-is_last = magnesium_trials.trial == "ISIS-4"
-earlier = log_odds_ratios(magnesium_trials[~is_last])
-isis4 = log_odds_ratios(magnesium_trials[is_last])
+earlier = log_odds_ratios(magnesium_trials[magnesium_trials.trial != "ISIS-4"])
+isis4 = log_odds_ratios(magnesium_trials[magnesium_trials.trial == "ISIS-4"])
 
+start, end = np.exp(pool(earlier).interval(0.95))
 print(f"earlier trials, pooled: odds ratio {np.exp(pool(earlier).value):.2f}")
+print(f"earlier trials, pooled: 95% interval {start:.2f} to {end:.2f}")
 print(f"ISIS-4: odds ratio {np.exp(isis4.value[0]):.2f}, p = {isis4.pvalue[0]:.2f}")
 print(f"ISIS-4: B = {np.exp(bv.b_value(isis4)[0]):.2f}")
 
@@ -265,9 +284,9 @@ show(fig, alt, save="magnesium")
 # The earlier trials pool to an odds ratio of 0.57, which would be a greater benefit than
 # streptokinase's. ISIS-4 found 1.06, with slightly *more* deaths among the treated patients. It was
 # not significant, just like the 27 trials of streptokinase. But its B-value is a factor of only
-# 1.12, so it rules out anything like the benefit that had been hoped for. Here "no significant
-# difference" really does mean that any difference is small, and it is the B-value that lets us tell
-# the two situations apart.
+# 1.12, so it rules out anything like the benefit that had been hoped for. Whether a factor of 1.12
+# matters is for doctors to say. But this trial has told them a great deal, where the 27 told them
+# little, and it is the B-value that shows the difference.
 #
 # The second stage does not tell them apart. It calls ISIS-4 "inconclusive", because its B-value,
 # small as it is, lies just beyond its very narrow EEB, a factor of 1.09. Yet it says "equivalence"
@@ -281,12 +300,12 @@ show(fig, alt, save="magnesium")
 
 # %%
 both = [bv.two_stage(earlier, beta=beta), strep_tests]
-withdrawn = [t.rejected & (t.conclusion == "equivalence") for t in both]
+withdrawn = [each.rejected & (each.conclusion == "equivalence") for each in both]
 show_table(
     {
         "Treatment": ["Magnesium, before ISIS-4", "Streptokinase"],
-        "Significant trials": [t.rejected.sum() for t in both],
-        "Withdrawn": [w.sum() for w in withdrawn],
+        "Significant trials": [each.rejected.sum() for each in both],
+        "Withdrawn": [each.sum() for each in withdrawn],
     }
 )
 
@@ -296,7 +315,8 @@ show_table(
 #
 # It withdraws four of the six findings for magnesium, as the authors would hope. The price is two
 # of the six true findings for streptokinase. The other two findings for magnesium are called
-# "inconclusive", which neither confirms nor withdraws them. So the second stage would have weakened
+# "inconclusive", so they are left standing, although they are not confirmed. So the second stage
+# would have weakened
 # the case for magnesium, without overturning it.
 #
 # How does the second stage choose? Look at the p-values in the bold rows of both figures. The
@@ -318,8 +338,10 @@ print(f"a finding survives if p is below {stricter_level:.3f}")
 # medical research. Four out of six against two out of six is far too little evidence to measure a
 # method by.
 #
-# We should also be slow to call the early magnesium results false positives. Those trials disagree
-# with ISIS-4 by more than chance can explain, so something else was at work. Small trials with
+# We should also be slow to call the early magnesium results false positives. Their pooled interval
+# ends far below ISIS-4's 1.06, so they disagree with it by more than chance can explain, and
+# something else was at work. Table 14.1 shows that the second stage would have helped here, but not
+# that it found the cause. Small trials with
 # disappointing results may have gone unpublished, or the trials may have differed in their patients
 # and in how they gave the treatment. Neither $B$ nor the second stage can repair that. Both allow
 # for chance, and for nothing else.
@@ -331,6 +353,9 @@ print(f"a finding survives if p is below {stricter_level:.3f}")
 #
 # ## What a stricter level buys
 #
+# The rest of this chapter leaves the trials, and takes up three other points from the paper. You
+# can skip to the summary if you wish.
+#
 # Since two stories cannot settle whether withdrawing findings is worthwhile, let us simulate a
 # whole field of research, in which we know the truth. It runs 200,000 experiments, and each
 # compares two means, with ten observations in each group. One treatment in ten really works, and
@@ -341,7 +366,7 @@ print(f"a finding survives if p is below {stricter_level:.3f}")
 n = 10
 rng = np.random.default_rng(14)
 works = rng.random(200_000) < 0.1
-treated = rng.normal(works * 1.0, 1, size=(n, works.size))
+treated = rng.normal(np.where(works, 1, 0), 1, size=(n, works.size))
 control = rng.normal(0, 1, size=(n, works.size))
 
 experiments = bv.two_sample(treated, control)
@@ -373,36 +398,7 @@ show_table(
 # identical, because the two rules agree on every single experiment. Whether the trade is a good one
 # depends on the cost of each kind of mistake.
 #
-# ## Where the ideas came from
-#
-# This section is background, and you can skip it. We follow the paper's account of these works, and
-# have not consulted them ourselves.
-#
-# Equivalence testing grew up around one practical question: does a new version of a drug deliver
-# the same dose as the old one? The margins for that question lie on both sides of zero, so Westlake
-# (1972, 1976) proposed a confidence interval that is also centred on zero, and not on the estimate.
-# Anderson and Hauck (1983) found a more powerful test, but it could claim equivalence falsely too
-# often, a fault that Munk (1993) corrected. Schuirmann (1987) made the case for the two one-sided
-# tests of [chapter 1](01_b_value.ipynb).
-#
-# The range from $-B$ to $B$ appears in the work of Liu (1990), Hsu and colleagues (1994), and
-# Seaman and Serlin (1998), as the *equivalence confidence interval*. It is a little shorter than
-# Westlake's. Seaman and Serlin also suggested running a t-test first, and an equivalence test
-# afterwards if it does not reject. What Zhao, Caffo and Ewen add is the idea of reporting $B$ as we
-# report a p-value, its distribution after the first stage, and the EEB.
-#
-# Their paper belongs to a long argument about p-values. Fisher (1925) offered 0.05 as a convenient
-# line. Ninety years later one psychology journal banned p-values altogether (Trafimow and Marks,
-# 2015), and the American Statistical Association warned that a p-value measures neither the size of
-# an effect nor its importance (Wasserstein and Lazar, 2016).
-#
-# Several remedies bring in a margin. One is the *second-generation p-value* of Blume and colleagues
-# (2018), which is, roughly, the share of a confidence interval that lies between the margins. If we
-# use the 90% interval, that share reaches 100% just as the margin reaches $B$. Somebody has to
-# choose such a margin, and the authors offer the EEB as one that nobody has to choose. The
-# streptokinase trials show what is lost when nobody does.
-#
-# ### Why not work out the power afterwards?
+# ## Why not work out the power afterwards?
 #
 # There is one more way to answer a non-significant result, and you will meet it in print. A test's
 # **power** is its chance of giving a significant result when the true difference has some given
@@ -413,7 +409,8 @@ show_table(
 # The paper follows Hoenig and Heisey (2001) in rejecting this argument, and a short calculation
 # shows why. In a z-test, the p-value tells us how many standard errors the estimate is from zero.
 # If the truth were that far from zero, we can work out how often a new estimate would land beyond
-# the critical value $c$, on either side.
+# the critical value $c$, on either side. In the code, `stats.norm` is the normal distribution, and
+# the two terms of `power` are the two sides.
 
 # %%
 pvalues = np.array([0.06, 0.1, 0.25, 0.5, 0.9])
@@ -426,8 +423,9 @@ show_table({"p-value": pvalues, "Observed power": power}, ".2f", ".0%")
 # %% [markdown]
 # **Table 14.3.** The observed power of a z-test, for five non-significant p-values.
 #
-# We needed nothing but the p-value, so observed power adds nothing to it. Worse, it is highest when
-# the p-value is smallest. By this argument, the nearer a study comes to showing a difference, the
+# We needed nothing but the p-value, so observed power adds nothing to it. After a non-significant
+# test it is never much above 50%. Worse, it is highest when the p-value is smallest. By this
+# argument, the nearer a study comes to showing a difference, the
 # better it shows that there is none. What these researchers want to know is which differences their
 # data rule out, and that is the question that $B$ answers.
 
@@ -441,7 +439,9 @@ with quoted_numbers():
     assert (len(missed), missed.sum(), np.sum(missed & equivalent)) == (33, 27, 20)
     assert (strep.value[~missed] < 0).all() and (earlier.value[both[0].rejected] < 0).all()
     assert (round(truth, 2), round(benefit, 2)) == (0.77, 1.30) and factors.min() > benefit
+    assert 9 < 100 / (1 + 88 / (12 * truth)) < 10
     assert (round(margins.min(), 2), round(margins.max())) == (1.72, 59)
+    assert list(strep_trials.trial[strep_tests.conclusion == "significance"]) == ["ISIS-2"]
     assert np.isclose(factors[missed].min(), np.exp(b))
     smallest_se = 4 / np.sqrt(strep_trials.treated + strep_trials.controls + 2)
     assert np.mean(stats.norm.ppf(0.95) * smallest_se > np.log(benefit)) > 0.75
@@ -473,6 +473,35 @@ with quoted_numbers():
     ).all()
 
 # %% [markdown]
+# ## Where the ideas came from
+#
+# This section is background, and you can skip it. We follow the paper's account of these works, and
+# have not consulted them ourselves.
+#
+# Equivalence testing grew up around one practical question: does a new version of a drug deliver
+# the same dose as the old one? The margins for that question lie on both sides of zero, so Westlake
+# (1972, 1976) proposed a confidence interval that is also centred on zero, and not on the estimate.
+# Anderson and Hauck (1983) found a more powerful test, but it could claim equivalence falsely too
+# often, a fault that Munk (1993) corrected. Schuirmann (1987) made the case for the two one-sided
+# tests of [chapter 1](01_b_value.ipynb).
+#
+# The range from $-B$ to $B$ appears in the work of Liu (1990), Hsu and colleagues (1994), and
+# Seaman and Serlin (1998), as the *equivalence confidence interval*. It is a little shorter than
+# Westlake's. Seaman and Serlin also suggested running a t-test first, and an equivalence test
+# afterwards if it does not reject. What Zhao, Caffo and Ewen add is the idea of reporting $B$ as we
+# report a p-value, its distribution after the first stage, and the EEB.
+#
+# Their paper belongs to a long argument about p-values. Fisher (1925) offered 0.05 as a convenient
+# line. Ninety years later one psychology journal banned p-values altogether (Trafimow and Marks,
+# 2015), and the American Statistical Association warned that a p-value measures neither the size of
+# an effect nor its importance (Wasserstein and Lazar, 2016).
+#
+# Several remedies bring in a margin. One is the *second-generation p-value* of Blume and colleagues
+# (2018), which is, roughly, the share of a confidence interval that lies between the margins. If we
+# use the 90% interval, that share reaches 100% just as the margin reaches $B$. Somebody has to
+# choose such a margin, and the authors offer the EEB as one that nobody has to choose. The
+# streptokinase trials show what is lost when nobody does.
+#
 # ## What we learnt
 #
 # - A ratio is analysed by its logarithm, and its B-value is then read as a factor.

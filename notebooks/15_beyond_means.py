@@ -20,10 +20,23 @@
 # scores that mean little outside it. A laboratory's measurements may include a few wild values. A
 # trial may record only whether each patient lived. Can such studies have a B-value too?
 #
-# They can, and there is no new theory to learn. In [chapter 1](01_b_value.ipynb) we found $B$ by
-# taking the end of the 90% confidence interval that is farther from zero. So for each new kind of
-# data, all that we need is a suitable interval. This chapter introduces three, and each goes into
-# the same two functions as before, `bv.b_value` and `bv.tost`.
+# They can. In [chapter 1](01_b_value.ipynb) we found $B$ by taking the end of the 90% confidence
+# interval that is farther from zero. So for each new kind of data, all that we need is a suitable
+# interval. Each one goes into `bv.b_value`, as before, or into `bv.tost` if you have a margin.
+#
+# This chapter is a toolbox, and you need not read all of it. After the next short section, use
+# Table 15.1 to find the part that fits your data.
+#
+# | Your data | What to use | The unit of $B$ |
+# |---|---|---|
+# | Scores whose unit means little | Cohen's $d$, with `standardised` | standard deviations |
+# | Measurements with a few wild values | ranks, with `rank_shift` | that of the data |
+# | Two measurements on each subject | `paired` | that of the data |
+# | Counts of yes and no | the score interval, with `two_proportions` | a difference in proportions |
+# | Several treatments | Bonferroni's adjustment | that of the data |
+# | A correlation or a slope | its standard error | that of the estimate |
+#
+# **Table 15.1.** The sections of this chapter, in order.
 
 # %%
 import numpy as np
@@ -78,25 +91,31 @@ print(f"B = {bv.b_value(d):.2f} standard deviations")
 # result must be in standard deviations too.
 #
 # You might think of a shortcut: take the B-value in grams, and divide it by the standard deviation.
-# The trouble is that the standard deviation is only an estimate. If it came out 20% too large, then
-# $d$ comes out too small in proportion, and the larger $d$ is, the more that matters. The shortcut
-# makes the same allowance for error whether $d$ is small or large.
+# The trouble is that the standard deviation is only an estimate, and the shortcut treats it as if
+# it were exact. Suppose that our estimate of it is out by a fifth. Then a $d$ of 0.1 is out by only
+# 0.02, but a $d$ of 4 is out by 0.8. So the shortcut is nearly right for a small $d$, and too
+# confident for a large one.
 #
-# The package uses an exact method. It asks, for each possible true $d$, how surprising our t
-# statistic would be, and it ends the interval where a statistic as extreme as ours has a chance of
-# only 5%. That chance comes from the noncentral t distribution of [chapter 8](08_exact_law.ipynb),
-# and is exact for normal data with equal spreads. Table 15.1 compares the two methods in imaginary
-# experiments whose standard deviation came out as exactly 1, so that the shortcut has nothing to
-# divide by.
+# The package uses an exact method, which rests on a second way of thinking about a confidence
+# interval. We try a possible true value, say $d = -1.5$, and ask: if that were the truth, how often
+# would a t statistic come out as high as ours? If the answer is less than 5% of the time, we rule
+# that value out. We do the same from the other side, and the values that are left form the 90%
+# interval. For means, this gives the interval that you already know. For $d$ it needs the
+# distribution of $T$ when the means differ, which [chapter 8](08_exact_law.ipynb) explains, but you
+# do not need that chapter to use the result.
+#
+# Table 15.2 compares the two methods in imaginary experiments whose standard deviation came out as
+# exactly 1, so that the difference between the means is itself $d$. The function `from_d` gives the
+# exact interval from a value of $d$ and the sizes of the groups.
 
 # %%
 observed = np.array([0, 0.5, 1, 2, 4])
-shortcut = bv.b_value(bv.from_stats(observed, 1, 10, 0, 1, 10))
-exact = bv.b_value(bv.from_d(observed, 10, 10))
+shortcut = bv.b_value(bv.from_stats(observed, sd1=1, n1=10, mean2=0, sd2=1, n2=10))
+exact = bv.b_value(bv.from_d(observed, n1=10, n2=10))
 show_table({"Observed d": observed, "Shortcut B": shortcut, "Exact B": exact}, ".2f")
 
 # %% [markdown]
-# **Table 15.1.** Two B-values for Cohen's $d$, in standard deviations, with ten observations in
+# **Table 15.2.** Two B-values for Cohen's $d$, in standard deviations, with ten observations in
 # each group.
 #
 # For a small $d$ the shortcut is close, and errs on the safe side. For a large $d$ it is too small,
@@ -112,7 +131,9 @@ show_table({"Observed d": observed, "Shortcut B": shortcut, "Exact B": exact}, "
 # The same 100 differences give us an interval. Suppose that the treatment simply adds the same
 # amount to every plant's weight. Then about half of the differences should fall below that amount,
 # and half above it. Chance will upset the balance a little, and by how much has been worked out
-# exactly, for data of any distribution. With ten plants in each group, the chance that 27 or fewer
+# exactly, and does not depend on the data being normal. The balance swings more than it would for
+# 100 tosses of a coin, because each plant takes part in ten of the differences. With ten plants in
+# each group, the chance that 27 or fewer
 # fall below the truth is just under 5%, and the same goes for falling above it. So the 90% interval
 # runs from the 28th smallest difference to the 28th largest.
 
@@ -151,12 +172,15 @@ show(fig, alt, save="rank_differences")
 
 # %% [markdown]
 # **Figure 15.1.** All 100 differences between a treated plant and a control (grey), from the
-# smallest to the largest. The 90% interval (red) leaves out 27 of them at each end, and its dot is
+# smallest to the largest. The 90% interval (the thick bar) leaves out 27 of them at each end, and
+# its dot is
 # their median.
 #
 # The test that goes with this interval is Wilcoxon's rank-sum test, also known as the Mann–Whitney
-# test. It is said to work **by ranks**, because it only asks which value in each pair is the
-# larger, and not by how much.
+# test. To test for no difference, it only counts how many of the 100 differences are negative. We
+# could get that count just by putting the twenty plants in order of weight, without knowing the
+# weights themselves. A plant's place in that order is its rank, and so the method is said to work
+# **by ranks**.
 #
 # For the plants, $B$ is 0.94 g by ranks and 0.91 g by the means, so little has changed. The reward
 # comes when something goes wrong. Suppose that someone had slipped with the decimal point, and
@@ -177,7 +201,7 @@ show_table(
 )
 
 # %% [markdown]
-# **Table 15.2.** What one mistyped weight does to the two B-values.
+# **Table 15.3.** What one mistyped weight does to the two B-values.
 #
 # The B-value of the means is ruined, while the B-value by ranks does not move. In Figure 15.1, the
 # slip would push ten of the dots far to the right. But $B$ is set by the 28th smallest dot, and all
@@ -200,7 +224,9 @@ show_table(
 #
 # Sometimes each subject receives both treatments. In an experiment that Student analysed in 1908,
 # ten patients each tried two sleeping drugs, and the data are the hours of sleep that each drug
-# added. The function `paired` takes the difference between each patient's two results, and runs a
+# added. A patient who sleeps well on one drug tends to sleep well on the other, so the two sets of
+# results are not the independent groups that `two_sample` assumes. The function `paired` takes the
+# difference between each patient's two results, and runs a
 # t-test on those ten differences.
 
 # %%
@@ -213,9 +239,11 @@ print(f"B = {bv.b_value(gain):.2f} hours")
 
 # %% [markdown]
 # Both `rank_shift` and `standardised` can work with pairs too, if we give them `paired=True`. For
-# ranks, the assumption is then that the patients' differences are spread symmetrically about the
+# ranks, the estimate is then a kind of median of the patients' differences, and the assumption is
+# that the patients' differences are spread symmetrically about the
 # true one. For Cohen's $d$, take care, because the unit changes. It becomes the standard deviation
-# *of the differences*, and not the standard deviation among patients.
+# *of the differences*, and not the standard deviation among patients. In the next cell we compute
+# $d$ both ways, only to compare their sizes.
 
 # %%
 among_patients = bv.standardised(second, first)
@@ -236,16 +264,19 @@ print(f"d = {of_differences.value:.2f} standard deviations of the differences")
 #
 # Take one of the small trials of magnesium from that chapter, Bertschat's. None of the 22 treated
 # patients died, and one of the 21 controls did. The interval in most textbooks is **Wald's
-# interval**. To get the variance of a group's death rate, it multiplies the proportion who died by
-# the proportion who lived, and divides by the number of patients. It adds the two groups' variances
-# to get the squared standard error, and goes on as in a z-test.
+# interval**. A group's death rate would vary from one trial to the next, and the usual formula for
+# its variance multiplies the proportion who died by the proportion who lived, and divides by the
+# number of patients. Wald's interval adds the two groups' variances to get the squared standard
+# error. Then $B$ is the size of the estimate plus $q$ standard errors, as always, with $q$ taken
+# from the normal distribution.
 
 # %%
 deaths1, n1, deaths2, n2 = 0, 22, 1, 21
 
 rate1, rate2 = deaths1 / n1, deaths2 / n2
 se = np.sqrt(rate1 * (1 - rate1) / n1 + rate2 * (1 - rate2) / n2)
-wald_b = abs(rate1 - rate2) + stats.norm.ppf(0.95) * se
+q = stats.norm.ppf(0.95)
+wald_b = abs(rate1 - rate2) + q * se
 print(f"by Wald's interval, B = {100 * wald_b:.2f} percentage points")
 
 # %% [markdown]
@@ -253,10 +284,14 @@ print(f"by Wald's interval, B = {100 * wald_b:.2f} percentage points")
 # The formula behaves as if 22 patients had proved that nobody ever dies on this treatment, and so
 # the interval is too short.
 #
-# The **score interval** of Miettinen and Nurminen avoids this. It tries each possible true
-# difference in turn, and asks whether our counts would be surprising. To answer, it uses the
-# variance that the counts would have *if that difference were the truth*, and not the variance of
-# the proportions that we happened to see. The interval is made of all the differences that pass.
+# The **score interval** of Miettinen and Nurminen avoids this. Like the exact interval for $d$, it
+# tries each possible true difference in turn. Suppose that we are trying a difference of 15
+# percentage points. The method finds the two death rates, 15 points apart, that best fit our
+# counts: here they are 0% and 15%. It computes the standard error from *those* rates, and not from
+# the ones that we happened to see. If our observed difference is more than $q$ of these standard
+# errors away from 15 points, then 15 points is ruled out. It is not, and we have to go on to 19
+# points before we find a difference that is. The interval is made of all the differences that are
+# not ruled out.
 
 # %%
 score = bv.two_proportions(deaths1, n1, deaths2, n2, method="score")
@@ -279,10 +314,10 @@ chance = stats.binom.pmf(k1, n1, 0.02) * stats.binom.pmf(k2, n2, rates)
 wald_fails, score_fails = ((chance * (b < rates - 0.02)).sum(axis=1) for b in (by_wald, by_score))
 
 fig, ax = plt.subplots(figsize=(7.2, 2.9))
-ax.plot(rates, wald_fails, "-", color=plots.GOLD, label="Wald's interval")
-ax.plot(rates, score_fails, "-", color=plots.GREEN, linewidth=2.4, label="score interval")
+ax.plot(rates - 0.02, wald_fails, "-", color=plots.GOLD, label="Wald's interval")
+ax.plot(rates - 0.02, score_fails, "-", color=plots.GREEN, linewidth=2.4, label="score interval")
 ax.axhline(0.05, color=plots.GREY, linestyle="--", linewidth=1, zorder=0, label="the promised 5%")
-ax.set(xlabel="True death rate among the controls", ylabel="Chance that B is too small")
+ax.set(xlabel="True difference between the death rates", ylabel="Chance that B is too small")
 for axis in ax.xaxis, ax.yaxis:
     axis.set_major_formatter("{x:.0%}")
 ax.legend(loc="upper right")
@@ -291,15 +326,18 @@ show(fig, alt, save="wald_score")
 
 # %% [markdown]
 # **Figure 15.2.** How often $B$ comes out smaller than the true difference, in trials of this size,
-# when the true death rate among the treated is 2%. The lines are jagged because deaths come in
+# when the true death rate is 2% among the treated and higher among the controls. The lines are
+# jagged because deaths come in
 # whole numbers.
 #
 # Wald's B-value is too small more often than it should be at almost every rate. It is worst on the
 # left, where more than a third of trials may have no deaths at all, and Wald's interval then has no
-# width. The score interval fails about 6% of the time at worst, which is close to the promised 5%.
+# width. Such a trial would claim to have ruled out every difference, however small. The score
+# interval fails about 6% of the time at worst, which is close to the promised 5%.
 # It is still an approximation, however, and with other group sizes, or rates very close to 0% or
 # 100%, it too can fail more often than it should. With 100 patients against 10, for example, it can
-# fail in nearly 9% of trials. The second exercise finds another such case.
+# fail in nearly 9% of trials. The second exercise finds another such case. So when the counts are
+# this small, do not lean on a B-value that only just passes your margin.
 #
 # Be sure to ask for it with `method="score"`. Without that, `two_proportions` uses Wald's interval,
 # which is good enough when all the counts are large, and warns you when they are not.
@@ -328,12 +366,12 @@ show_table(
 )
 
 # %% [markdown]
-# **Table 15.3.** The B-values of the two treatments, alone and with Bonferroni's adjustment.
+# **Table 15.4.** The B-values of the two treatments, alone and with Bonferroni's adjustment.
 #
 # Think of the grower in chapter 1, whose margin was one gram. Taken alone, each treatment passes.
-# After the adjustment, only the second does. If you use `bv.compare` from
-# [chapter 11](11_your_own_data.ipynb), the option `simultaneous=True` makes this adjustment for
-# you.
+# After the adjustment, only the second does. (The function `bv.compare`, which [chapter
+# 11](11_your_own_data.ipynb) uses to read spreadsheets, makes this adjustment if you pass
+# `simultaneous=True`.)
 #
 # One kind of question needs no adjustment. Suppose that the grower had decided beforehand to ask
 # only whether *both* treatments are within a gram of the control, all or nothing. If the true
@@ -342,14 +380,23 @@ show_table(
 # question the unadjusted B-values will do, and the larger of them, 0.911 g, bounds both differences
 # at once.
 #
+# It may seem odd that this grower can accept both treatments, when the first grower could not
+# accept trt1. The reason is that they took different risks. The first grower kept the right to pick
+# any treatment that passed, and so had two chances to be fooled. The second gave up that right, and
+# would have had to reject both treatments if either had failed.
+#
 # ## Anything with a standard error
+#
+# *This section is for readers who have met correlation and regression.*
 #
 # The intervals for Cohen's $d$, for ranks and by the score method are not simply an estimate plus
 # or minus so many standard errors. The paper's distribution of $B$ does not apply to them, so they
 # have no EEB, and `bv.two_stage` will not accept them. But a great many estimates do come with a
 # standard error, and are roughly normally distributed. All of those have both a B-value and an EEB.
 #
-# **A correlation**, $r$, becomes roughly normal once it is passed through the function
+# **A correlation**, $r$, measures how closely two measurements rise and fall together, on a scale
+# from −1 to 1 on which zero means not at all. It becomes roughly normal once it is passed through
+# the function
 # `np.arctanh`, a step known as Fisher's transformation. The function `correlation` does this for
 # us, and we undo it at the end with `np.tanh`, just as we undid the logarithm in chapter 14.
 # Suppose that a study of 200 people found a correlation of 0.05.
@@ -367,7 +414,7 @@ print(f"the data rule out correlations beyond ±{np.tanh(bv.b_value(link)):.2f}"
 
 # %%
 is_treated = [1] * 10 + [0] * 10
-line = stats.linregress(is_treated, [*treated, *control])
+line = stats.linregress(is_treated, np.concatenate([treated, control]))
 
 slope = bv.Estimate(line.slope, line.stderr, df=18)
 print(f"slope {slope.value:.2f} g, B = {bv.b_value(slope):.2f} g")
@@ -395,6 +442,8 @@ with quoted_numbers():
     trial = pd.read_csv(datasets.path("magnesium.csv")).query("trial == 'Bertschat'")
     assert trial.iloc[0, 2:].tolist() == [deaths1, n1, deaths2, n2]
     assert (round(wald_b, 2), round(bv.b_value(score), 2)) == (0.12, 0.19)
+    fits = np.linspace(0, 0.85, 86)
+    assert np.argmax(stats.binom.pmf(0, 22, fits) * stats.binom.pmf(1, 21, fits + 0.15)) == 0
     assert np.mean(wald_fails > 0.05) > 0.9 and chance[0, 0] > 1 / 3
     assert round(score_fails.max(), 2) == 0.06
     lopsided = bv.b_value(bv.two_proportions(0, 100, np.arange(11), 10, method="score"))
@@ -407,8 +456,11 @@ with quoted_numbers():
 # ## What we learnt
 #
 # - Any interval that misses the truth at most 5% of the time on each side gives a B-value.
-# - Cohen's $d$ measures a difference in standard deviations, ranks protect us from wild values, and
+# - Cohen's $d$ measures a difference in standard deviations, ranks limit the harm that a wild value
+#   can do, and
 #   the score interval compares two proportions even when the counts are small.
+# - Paired data need a paired analysis, and any roughly normal estimate with a standard error has
+#   both a B-value and an EEB.
 # - Each method has its own assumptions, and they can give different answers, so choose one before
 #   you see the results.
 # - Adjust for several comparisons if you will pick among them. There is no need to adjust a single
@@ -424,6 +476,7 @@ with quoted_numbers():
 # 2. Suppose that a trial had 52 patients in each group, and that nobody died. In the first cell
 #    under “Yes or no: the score interval”, change `0, 22, 1, 21` to `0, 52, 0, 52`. What does each
 #    method say? Then work out how often nobody would die if the true death rates were 0% and 5%.
+#    (Each patient in the second group would survive with probability 0.95.)
 #    Has the score interval kept its promise? ([Answer](16_answers.ipynb#Answer-15.2))
 # 3. The decimal point could have slipped the other way. In the second cell under
 #    “By ranks: the Hodges–Lehmann shift”, change `*= 10` to `/= 10`. Does the B-value by ranks

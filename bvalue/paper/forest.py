@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.legend_handler import HandlerLine2D
 from matplotlib.lines import Line2D
 from matplotlib.typing import ColorType
+from numpy.typing import ArrayLike
 
 from bvalue import plots
 from bvalue.procedure import TwoStage
@@ -26,21 +27,21 @@ def forest(trials: pd.DataFrame, result: TwoStage, *, line: float, label: str) -
     """
     size = 7.2, 1.15 + _ROW_HEIGHT * len(trials)
     figure, (left, middle, right) = plt.subplots(
-        1, 3, figsize=size, sharey=True, width_ratios=[1.85, 3.3, 1.85]
+        1, 3, figsize=size, sharey=True, width_ratios=[1.85, 2.9, 2.3]
     )
     bold = np.asarray(result.rejected).tolist()
     patients = trials.treated + trials.controls
     pvalues = np.asarray(result.estimate.pvalue)
-    factors = np.exp(np.asarray(result.b_value))
 
     _column(left, 0, "left", "Trial", list(trials.trial), bold)
     _column(left, 0.54, "left", "Year", [str(year) for year in trials.year], bold)
     _column(left, 1.04, "right", "Patients", [f"{n:,}" for n in patients], bold)
     _column(
-        right, 0.2, "right", "p", [f"{p:.3f}" if p >= 1e-3 else "<0.001" for p in pvalues], bold
+        right, 0.16, "right", "p", [f"{p:.3f}" if p >= 1e-3 else "<0.001" for p in pvalues], bold
     )
-    _column(right, 0.44, "right", "B", [f"×{b:#.3g}".rstrip(".") for b in factors], bold)
-    _column(right, 0.5, "left", "Second stage", np.asarray(result.conclusion).tolist(), bold)
+    _column(right, 0.36, "right", "B", _factors(result.b_value), bold)
+    _column(right, 0.56, "right", "EEB", _factors(result.eeb), bold)
+    _column(right, 0.6, "left", "Second stage", np.asarray(result.conclusion).tolist(), bold)
     _intervals(middle, result)
     _axis(middle, line, label)
     middle.set_ylim(len(trials) - 0.3, -0.8)
@@ -48,6 +49,10 @@ def forest(trials: pd.DataFrame, result: TwoStage, *, line: float, label: str) -
     ends = HandlerLine2D(numpoints=2, marker_pad=0)  # a bracket has a mark at each end
     figure.legend(handles, labels, loc="outside lower center", ncols=3, handler_map={Line2D: ends})
     return figure
+
+
+def _factors(logarithms: ArrayLike) -> list[str]:
+    return [f"×{factor:#.3g}".rstrip(".") for factor in np.exp(np.asarray(logarithms))]
 
 
 def _column(
@@ -96,5 +101,5 @@ def _axis(ax: Axes, line: float, label: str) -> None:
     ax.set(xscale="log", xlim=(0.92 / _EDGE, _EDGE / 0.92), yticks=[])
     ax.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
     ax.minorticks_off()
-    ax.set_xlabel("← fewer deaths      Odds ratio      more deaths →")
+    ax.set_xlabel("← fewer deaths    Odds ratio    more deaths →")
     ax.spines[["left", "right", "top"]].set_visible(False)
