@@ -216,8 +216,8 @@ show(fig, alt, save="exact_law")
 #
 # None of this is a fault in the two-stage procedure. That procedure compares $B$ with an EEB that
 # is worked out from the same $S$, so in effect it uses only $B/S$, for which Definition 1 is
-# exactly right. The exact distribution is for a different job, which is to forecast $B$ in grams
-# before there is any $S$ to divide by.
+# exactly right when the means are equal. The exact distribution is for a different job, which is to
+# forecast $B$ in grams before there is any $S$ to divide by.
 #
 # A larger experiment estimates its standard error better. The points in Figure 8.1 then crowd
 # towards $W = 1$, and the two distributions draw together. Figure 8.3 shows that they do so rather

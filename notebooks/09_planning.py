@@ -118,17 +118,15 @@ show(fig, alt, save="power_curves")
 #
 # ## How many plants?
 #
-# It is usual to ask for a power of 80%. We can find the sample size that gives it by adding one
-# plant to each group until the power is high enough. The function `tost_sample_size` finds the same
-# number.
+# It is usual to ask for a power of 80%. The function `tost_sample_size` searches for the smallest
+# sample that reaches it. We can check its answer with our own `power`, by making sure that one
+# plant fewer in each group would not do.
 
 # %%
-plants_needed = 2
-while power(plants_needed) < 0.8:
-    plants_needed += 1
+plants_needed = bv.tost_sample_size(margin, sd, power=0.8, delta=true_difference)
 
-print(f"by hand:        {plants_needed} in each group, power {power(plants_needed):.3f}")
-print(f"by the package: {bv.tost_sample_size(margin, sd, delta=true_difference)}")
+for n in plants_needed - 1, plants_needed:
+    print(f"{n} in each group: power {power(n):.3f}")
 
 # %% [markdown]
 # So our grower needs 35 plants in each group, if the treatment does exactly nothing. But two
@@ -298,7 +296,7 @@ with quoted_numbers():
     assert (
         np.diff(bv.tost_power(margin, sd, [[10], [35], [100]], delta=differences[130:])) < 0
     ).all()
-    assert plants_needed == bv.tost_sample_size(margin, sd) == 35
+    assert plants_needed == 35 and power(34) < 0.8 <= power(35)
     counts = np.array(list(needed.values())[1:])
     assert all(2.5 <= times < 3 for times in counts[2] / counts[0])
     assert all(3.5 <= times <= 4 for times in (counts[:, 1:] / counts[:, :-1]).flat)

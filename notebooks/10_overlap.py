@@ -254,8 +254,8 @@ with quoted_numbers():
 #
 # The overlap paper works out the same three numbers for many other designs. This section goes
 # through them, for readers who need one of those designs or who want to read the paper itself. You
-# can go straight to the summary if you wish. When we mention one of the paper's formulas, we give
-# it the number that it has there.
+# can go straight to the summary if you wish. In this section "the paper" always means the overlap
+# paper, and when we mention one of its formulas we give the number that it has there.
 #
 # ### Unequal standard errors
 #
