@@ -16,227 +16,286 @@
 # %% [markdown]
 # # 11. Your own data
 #
-# Real data seldom come as two tidy columns. This chapter takes a messy sheet, a crossover trial and
-# a published result, each to a sentence that you could put in a paper. It ends with a cell for a
-# file of your own.
-#
-# ## A messy sheet
-#
-# Here is a made-up sheet with the habits of real ones: two tables, groups in rows, summaries typed
-# beside the data, and a code for a mouse that was not weighed.
+# So far the data have arrived ready to use. Yours are probably in a spreadsheet, or in someone
+# else's paper, where all that you have is a line of results. This chapter shows how to get from
+# each of those to a B-value, and to a sentence that you could publish. If a published result is
+# what you have, you can go straight to “A result from someone else's paper”.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Set up, and make the table.
-import matplotlib.pyplot as plt
+# %%
 import numpy as np
-import pandas as pd
 
-try:
-    import bvalue as bv
-except ModuleNotFoundError:
-    raise ModuleNotFoundError(
-        "Install bvalue first: %pip install with the path of its wheel, or git+ and its URL"
-    ) from None
-from bvalue import datasets, plots
-from bvalue.paper.output import live, show, use_style
-
-use_style()
-cells = pd.read_csv(datasets.path("messy.csv"), header=None, dtype=str).fillna("")
-cells.set_axis(list("ABCDEFGH"), axis=1).set_axis(cells.index + 1)
+import bvalue as bv
+from bvalue import datasets
 
 # %% [markdown]
-# `bv.compare` reads CSV, text and .xlsx files. Where a file can be read in more than one way, it
-# stops and offers each.
+# ## A tidy table
+#
+# The function `bv.compare` reads a CSV file or an Excel workbook, and compares each group in it
+# with the first. Its job is easiest when the table is *tidy*, which means that it has one row of
+# headings and nothing but data below. There can be a column for each group, or one column that
+# names the group and another that holds the measurement.
+#
+# The file of our plants is of the second kind. The function `datasets.path` finds the example files
+# that come with the book. For a file of your own, you would just give its name.
+
+# %%
+plants = bv.compare(datasets.path("PlantGrowth.csv"))
+plants
+
+# %% [markdown]
+# The report has three parts, followed by some notes. **Always check the first part.** It gives each
+# group's size, mean and standard deviation, and the cells that they came from. If those are not
+# your data, nothing below them matters.
+#
+# The second part is the t-test, and the third has the B-value and the second stage. You have seen
+# all of these numbers in [chapter 6](06_plant_growth.ipynb).
+#
+# ## Pointing at the cells
+#
+# Many real sheets are not tidy, because they were laid out for people to read. Here is a made-up
+# one from an experiment on mice. When `compare` cannot tell what we want, it stops and shows us the
+# corner of the sheet. (The `try` and `except` lines catch that stop and print its message, so that
+# the chapter can go on.)
 
 # %%
 sheet = datasets.path("messy.csv")
 try:
     bv.compare(sheet)
-except ValueError as error:
-    print(error)
+except ValueError as stop:
+    print(stop)
 
 # %% [markdown]
-# We paste the first offer, and look at the notes before anything else.
+# The sheet holds two tables, one of body mass and one of glucose. In the first, each group is a
+# row, and someone has typed a mean and its standard error at the end of it. A person can see at a
+# glance where the groups are, so the simplest thing is to say so. We give each group's name and its
+# cells, written as a spreadsheet would write them. The range `B3:F3` means row 3, from column B to
+# column F.
 
 # %%
-print(*bv.compare(sheet, cells="A1:H4").notes, sep="\n")
+cells = {"Control": "B3:F3", "Treated": "B4:F4"}
+
+first_try = bv.compare(sheet, cells=cells)
+for note in first_try.notes:
+    print(note)
 
 # %% [markdown]
-# The Mean and SEM columns were set aside. But −999 is a number, and only you know that it is not a
-# weight, so it was used, with a note. We follow that one too, and add a margin of 2 g.
+# When we point like this, exactly those cells are read, and the layout of the rest of the sheet
+# does not matter. But the note is worth heeding. No mouse weighs −999 g, and that number must be
+# someone's code for a mouse that was not weighed. The package will not throw a number away unless
+# we tell it to, so we tell it. The method `show_sheet` then lets us see what was read.
 
 # %%
-mass = bv.compare(sheet, cells="A1:H4", missing=[-999], bound=2)
-mass
+mass = bv.compare(sheet, cells=cells, missing=[-999])
+mass.show_sheet()
 
 # %% [markdown]
-# **Check the first table.** It gives each group's size, mean and SD, and the cells that they came
-# from. If that is not your data, nothing under it matters.
+# Those are the cells that we meant. The same result can draw a picture, with
+# `mass.plot(observations=True)`, and that is Figure 11.1.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-assert [(s.name, s.n) for s in mass.samples] == [("Control", 5), ("Treated", 4)]
+# Draw Figure 11.1.
+from bvalue.paper.interactive import explore
+from bvalue.paper.output import show, use_style
+from bvalue.paper.quoted import quoted_numbers
+
+use_style()
 ax = mass.plot(observations=True)
 ax.figure.set_size_inches(7.2, 2.2)
 show(ax.figure, "The observations, beside the intervals for their difference.", save="own_data")
 
 # %% [markdown]
-# *What `mass.plot(observations=True)` draws. The B-value is the end of the thick interval that is
-# farther from zero.*
+# **Figure 11.1.** The body masses of the mice, and the confidence intervals for the difference
+# between the groups. The B-value is set by the end of the thick 90% interval that is farther from
+# zero.
 #
-# For the report, give the estimate, its interval and the B-value, whatever the p-value was.
+# It can also write the sentence for our report.
 
 # %%
 print(mass.sentence())
 
 # %% [markdown]
-# The sentence leaves out the two-stage conclusion on purpose; if you add it, give its margin, as
-# [chapter 7](07_second_stage.ipynb) advises. `to_latex()`, `to_csv()` and `to_frame()` give the
-# tables. From a shell, `bvalue compare FILE` does the same analysis, and [Files and
-# options](../docs/your-own-data.md) lists the layouts that it reads.
+# The package does not know that these are grams, so remember to add the units. The sentence leaves
+# out the conclusion of the second stage on purpose, as [chapter 7](07_second_stage.ipynb) advised.
+# If you have a margin in mind, such as 2 g, pass `bound=2`, and the sentence will say whether the
+# data show equivalence within it.
 #
-# ## The design that the data have
+# ## When the layout is a guess
 #
-# Reading the right cells is half of it. The analysis must also match how the study was run.
+# If a sheet is not tidy and we do not point at each group, `compare` may still be able to make
+# sense of it. It then has to guess, and it says so before anything else. Here we give it only the
+# outline of the glucose table, and leave it to find the groups.
+
+# %%
+glucose = bv.compare(sheet, cells="A6:F8")
+glucose
+
+# %% [markdown]
+# This time the guess is right: there are three mice in each group. But the same six numbers could
+# have been three measurements on each of two mice, and nothing in the sheet would say so. Treat a
+# guess as a question that you have been asked. Check the marked cells, and if they are wrong, point
+# at the right ones. In a program, `glucose.guessed` tells you whether a result was a guess.
 #
-# | If | Give |
+# ## Telling it how the study was run
+#
+# Reading the right cells is half of the job. The analysis must also match the design of the study,
+# and only you know what that was. Table 11.1 lists the usual cases. Each option names a column of
+# your table.
+#
+# | If | Then add |
 # |---|---|
-# | each subject had both treatments | `subject=` the column that names them, or `paired=True` |
-# | they had them in two periods, in either order | `period=` as well |
-# | each animal was measured several times | `average=` the column that names it |
-# | there is a second factor, such as dose | `by=` that column |
-# | there is one group, and a known value | `popmean=` that value |
+# | each subject had both treatments | `subject=`, the column that names the subjects |
+# | they had them one after the other, in either order | `period=` as well, the column that says which came first |
+# | each subject was measured several times | `average=`, the column that names the subjects |
+# | the comparison was repeated, say at several doses | `by=`, the column that gives the dose |
 #
-# Here is a real bioequivalence trial (Sauter et al., 1992; set A of Schütz, Labes and Fuglsang,
-# 2014). Eighteen subjects each took a test drug, T, and the reference, R.
+# **Table 11.1.** The options of `compare` that describe the design of a study.
+#
+# Let us try the second case, which is called a *crossover* trial. It is the standard way to show
+# that a new copy of a drug can replace the original. Each subject takes the test drug, T, in one
+# period, and the reference drug, R, in another, and we measure how much of each reaches the blood.
+#
+# The eighteen subjects in our file are made up. We generated them so that their analysis gives the
+# interval that was published for a real trial (set A of Schütz, Labes and Fuglsang, 2014). The file
+# has a column `Subj` for the subject, and a column `Per` for the period.
+#
+# Drugs are compared by their ratio, so we pass `log=True`, which analyses the logarithms and turns
+# the answers back into ratios. The usual margin is a factor of 1.25 in either direction, which
+# allows ratios from 0.8 to 1.25.
 
 # %%
-trial = datasets.path("crossover_A.tsv")
-pd.read_csv(trial, sep="\t").sort_values(["Subj", "Per"]).head(4).set_index("Subj")
+trial = bv.compare(
+    datasets.path("crossover_A.tsv"),
+    subject="Subj",
+    period="Per",
+    reference="R",
+    log=True,
+    bound=1.25,
+)
+print(trial.sentence())
 
 # %% [markdown]
-# Suppose that we only pair the rows by subject. A note points out what we have missed.
-
-# %%
-ratios = {"subject": "Subj", "reference": "R", "log": True, "bound": 1.25}
-print(*bv.compare(trial, **ratios).notes, sep="\n")
-
-# %%
-print(bv.compare(trial, period="Per", **ratios).sentence())
-
-# %% [markdown]
-# Does it matter? Anything that changes between the periods adds noise to a paired analysis. If the
-# two orders have unequal numbers of subjects, as in set C of the same collection, it biases the
-# estimate too.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Make the table.
-rows = {}
-for name in "AC":
-    for label, period in ("as paired", None), ("as a crossover", "Per"):
-        result = bv.compare(datasets.path(f"crossover_{name}.tsv"), period=period, **ratios)
-        rows[f"set {name}, {label}"] = result.to_frame().loc[
-            0, ["estimate", "tost_low", "tost_high"]
-        ]
-table = (100 * pd.DataFrame(rows).T.astype(float)).round(2)
-published = [[95.09, 90.76, 99.62], [58.56, 39.41, 87.03]]
-assert table.iloc[[1, 3]].to_numpy().tolist() == published
-table.set_axis(["T/R (%)", "90% interval, low", "high"], axis=1)
-
-# %% [markdown]
-# Both crossover rows match the published intervals.
+# A *geometric mean* is what we get by averaging logarithms and then undoing the logarithm. The test
+# drug delivers about 95% as much as the reference. Its B-value is a factor of 1.10, which is well
+# within the margin, so the two drugs are equivalent.
+#
+# There are more options than we have room for here. The manual's page on
+# [files and options](../docs/your-own-data.md) lists them all, and shows how to run the same
+# analysis from a terminal.
 #
 # ## A result from someone else's paper
 #
-# You do not need the raw data. Means, standard deviations and group sizes are enough, and so is a
-# confidence interval. Here is trt1 against the control in [Plant Growth](06_plant_growth.ipynb),
-# both ways.
+# Perhaps the most common use of a B-value is to find out what someone else's "no significant
+# difference" is worth. You do not need their data. Find what the paper prints in Table 11.2, make
+# the call beside it, and pass the result to `bv.b_value`. In the table, `n1` and `n2` are the sizes
+# of the two groups.
+#
+# | The paper prints | The call | The unit of $B$ |
+# |---|---|---|
+# | means and standard deviations | `bv.from_stats(m1, sd1, n1, m2, sd2, n2)` | that of the data |
+# | a 95% interval for a difference | `bv.from_interval(low, high, df=df)` | that of the data |
+# | a 95% interval for a ratio | `bv.from_interval(low, high, log=True)` | a logarithm, so `np.exp` gives a factor |
+# | a t statistic | `bv.from_t(t, n1, n2)` | standard deviations |
+# | an $F$ with one degree of freedom, from two groups | `bv.from_t(np.sqrt(F), n1, n2)` | standard deviations |
+# | Cohen's $d$ | `bv.from_d(d, n1, n2)` | standard deviations |
+# | a correlation, $r$ | `bv.correlation(r, n)` | `np.tanh` turns it back into a correlation |
+#
+# **Table 11.2.** From what a paper prints to a B-value. For paired data, leave out `n2` in `from_t`
+# and `from_d`; the unit is then the standard deviation of the differences.
+# [Chapter 15](15_beyond_means.ipynb) explains Cohen's $d$ and correlations.
+#
+# Take care over the last column, because a B-value means nothing without its unit. Here is an
+# example. Suppose that a paper compares the memory scores of two groups of 20 people, and says only
+# this: "The groups did not differ, $t(38) = 1.2$, $p = 0.24$." A t statistic has no unit, so we
+# cannot get a B-value in points on the memory test. We can get one in standard deviations of the
+# scores.
 
 # %%
-from_table = bv.from_stats(mean1=4.661, sd1=0.794, n1=10, mean2=5.032, sd2=0.583, n2=10)
-from_text = bv.from_interval(-1.025, 0.283, level=0.95, df=18)
-print(f"B = {bv.b_value(from_table):.2f} from the table, {bv.b_value(from_text):.2f} from the text")
-
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-def calculator(e, name):
-    fig, ax = plt.subplots(figsize=(7.2, 1.4))
-    plots.interval(ax, 0, e.value, e.interval(0.95), width=1.2)
-    plots.interval(ax, 0, e.value, e.interval(0.90))
-    plots.bracket(ax, 1, (-bv.b_value(e), bv.b_value(e)))
-    ax.axvline(0, color=plots.GREY, linewidth=0.8, zorder=0)
-    plots.name_rows(ax, ["95% and 90% intervals", f"±B = ±{bv.b_value(e):.2f}"])
-    ax.set_xlabel("Difference")
-    live(fig, "Two confidence intervals, and the B-value.", save=f"from_{name}", script=name)
-
-
-calculator(from_table, "summaries")
+reported = bv.from_t(1.2, n1=20, n2=20)
+print(f"estimate: {reported.value:.2f} standard deviations")
+print(f"B = {bv.b_value(reported):.2f} standard deviations")
 
 # %% [markdown]
-# *$B$ from each group's mean, SD and size, by the pooled test. Where the figure is live, type in
-# your own.*
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-# Draw the figure.
-calculator(from_text, "published")
-
-# %% [markdown]
-# *$B$ from a published interval. Where the figure is live, type in your own; with no degrees of
-# freedom it is taken as a z interval.*
+# So we could rewrite their sentence as follows:
 #
-# If you looked the result up *because* it was not significant, you need the [selective
-# B-value](13_selective_b_value.ipynb).
+# > The groups differed by an estimated 0.38 standard deviations, which was not significant. With
+# > 95% confidence, the true difference is less than 0.90 standard deviations.
 #
-# The interval for a ratio is symmetric on the log scale, so take logarithms on the way in and
-# exponentiate on the way out. Suppose that a trial reports a hazard ratio with the 95% interval
-# 0.81 to 1.16.
+# In most of psychology, 0.9 standard deviations would be a large effect. The study has not shown
+# that the groups are alike, and it would be wrong to cite it as if it had.
+#
+# A ratio works in the same way, except that we must undo the logarithm at the end. Suppose that a
+# trial gives the ratio of two risks with a 95% interval of 0.8 to 1.5.
 
 # %%
-log_ratio = bv.from_interval(np.log(0.81), np.log(1.16))
-print(f"B = {np.exp(bv.b_value(log_ratio)):.2f}-fold")
+ratio = bv.from_interval(0.8, 1.5, log=True)
+print(f"B is a factor of {np.exp(bv.b_value(ratio)):.2f}")
+
+# %% [markdown]
+# With 95% confidence, neither risk is more than 1.43 times the other. All of these functions also
+# accept whole arrays, so a table of a hundred published results takes a single call.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Make the calculator.
+explore("calculator")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    assert not plants.guessed and not mass.guessed and glucose.guessed
+    assert [each.n for each in (*mass.samples, *glucose.samples)] == [5, 4, 3, 3]
+    row = trial.to_frame().iloc[0]
+    assert (row.n, round(row.estimate, 2), round(row.b_value, 2)) == (18, 0.95, 1.10)
+    assert np.round([reported.value, reported.pvalue], 2).tolist() == [0.38, 0.24]
+    assert (round(bv.b_value(reported), 2), round(np.exp(bv.b_value(ratio)), 2)) == (0.90, 1.43)
 
 # %% [markdown]
 # ## How to choose a margin
 #
-# The B-value leaves the margin to the reader, but a claim that two treatments are interchangeable
-# needs one. In rough order of preference:
+# The B-value leaves the margin to the reader. But if you want to claim that one treatment can stand
+# in for another, you will have to choose a margin and defend it. Here are four places to look for
+# one, with the best first.
 #
-# 1. **A standard of the field,** such as 80% to 125% for bioequivalence.
-# 2. **The smallest difference that would change a decision:** what a patient would notice, or what
-#    would pay for the dearer treatment.
-# 3. **A fraction of an established effect,** so that a new treatment is shown to keep most of it.
-# 4. **The repeatability of the measurement,** below which a difference cannot be seen in practice.
+# 1. Your field may have a standard, as the makers of drugs have their factor of 1.25.
+# 2. You can ask what is the smallest difference that would change a decision. It might be the least
+#    that a patient would notice, or the least that would pay for the dearer treatment.
+# 3. If the old treatment has a well-known benefit, you can take a fraction of that, and so show
+#    that the new one keeps most of it.
+# 4. You can use the smallest difference that your measurements could reliably detect in one
+#    subject.
 #
-# A fixed number of standard deviations is a last resort, since it changes with how variable the
-# subjects are. A margin picked to be just above $B$ gives a valid claim, because $B$ is a
-# confidence bound. But it only restates $B$, and says nothing about whether a difference of that
-# size matters.
+# Choose before you see the results. A margin picked afterwards, just above $B$, does give a true
+# statement. But it only says again what $B$ has said, and gives no reason to think that a
+# difference of that size is unimportant.
 #
-# ## Your file
+# ## Your own file
 #
-# Put its path here, with any options, and run the notebook. For Cohen's d, ranks, proportions and
-# models, see [chapter 15](15_beyond_means.ipynb).
+# This last cell is for you. Replace the path with the name of your own file, such as
+# `"my_data.xlsx"`, and change the options to suit your study. As it stands, it reads Student's data
+# on ten patients who each tried two sleeping drugs.
 
 # %%
-path = datasets.path("sleep.csv")  # or "my_data.xlsx"
-options = {"subject": "ID"}
-
-bv.compare(path, **options)
+my_file = datasets.path("sleep.csv")
+print(bv.compare(my_file, subject="ID").sentence())
 
 # %% [markdown]
 # ## What we learnt
 #
-# - `bv.compare` goes from a file to a table, a figure and a sentence. Read its first table and its
-#   notes.
-# - The design decides the analysis: a crossover is more than a paired study.
-# - The margin comes from the subject, not from the data.
+# - `bv.compare` reads a tidy table as it is. For any other sheet, point at each group's cells.
+# - When `compare` has had to guess the layout, it says so, and you should check the cells that it
+#   read.
+# - The analysis must match the design, which the file alone cannot tell.
+# - A published interval, t statistic or table of means is enough to give a B-value. Always say its
+#   unit.
 #
 # ## Things to try
 #
-# 1. Analyse the sheet's other table. Is the treatment shown to change glucose by less than 1
-#    mmol/l? ([Answer](16_answers.ipynb#Answer-11.1))
-# 2. Use the mice's standard deviation and [chapter 9](09_planning.ipynb) to plan a study that would
-#    probably halve their B-value. ([Answer](16_answers.ipynb#Answer-11.2))
+# 1. The design matters. In the cell under “Your own file”, change `my_file, subject="ID"` to
+#    `my_file, value="extra", group="group"`, which names the two columns to use but forgets that
+#    each patient tried both drugs. Run the chapter again. What happens to the p-value and to $B$?
+#    ([Answer](16_answers.ipynb#Answer-11.1))
+# 2. Suppose that the memory study had found the same $t$, and so nearly the same p-value, with 200
+#    people in each group. In the first cell under “A result from someone else's paper”, change
+#    `n1=20, n2=20` to `n1=200, n2=200`. How much more would its "no difference" be worth?
+#    ([Answer](16_answers.ipynb#Answer-11.2))
 #
 # Next: [12. The ledger](12_ledger.ipynb).

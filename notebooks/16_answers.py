@@ -565,6 +565,46 @@ with quoted_numbers():
     assert 0.45 < paired.max_overlap < 0.5 and round(paired.matching_level, 2) == 0.57
 
 # %% [markdown]
+# ## Chapter 11
+#
+# ### Answer 11.1
+#
+# *What happens if we forget that each patient tried both drugs?*
+
+# %%
+unpaired = bv.compare(datasets.path("sleep.csv"), value="extra", group="group")
+print(unpaired.sentence())
+
+# %% [markdown]
+# The estimate is still 1.58 hours, but the p-value rises from 0.003 to 0.079, and $B$ rises from
+# 2.29 hours to 3.05. The patients differ a great deal from one another. Comparing each patient with
+# themselves takes those differences out, and the unpaired test leaves them in as noise. The same
+# data now seem to show no effect, and to rule out less as well.
+#
+# ### Answer 11.2
+#
+# *What is the same $t$ worth with 200 people in each group?*
+
+# %%
+larger = bv.from_t(1.2, n1=200, n2=200)
+print(f"estimate {larger.value:.2f}, B = {bv.b_value(larger):.2f} standard deviations")
+
+# %% [markdown]
+# The B-value falls from 0.90 standard deviations to 0.28, so this study really does rule out all
+# but a fairly small difference. The two papers would have printed the same $t$, nearly the same
+# p-value, and the same words. The B-value tells them apart.
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# Check the numbers that the text quotes.
+with quoted_numbers():
+    both = bv.compare(datasets.path("sleep.csv"), subject="ID"), unpaired
+    rows = [each.to_frame().iloc[0] for each in both]
+    assert [round(row.estimate, 2) for row in rows] == [1.58, 1.58]
+    assert [round(row.pvalue, 3) for row in rows] == [0.003, 0.079]
+    assert [round(row.b_value, 2) for row in rows] == [2.29, 3.05]
+    assert round(bv.b_value(larger), 2) == 0.28
+
+# %% [markdown]
 # ## Chapter 12
 #
 # ### Answer 12.1
