@@ -74,6 +74,21 @@ def test_a_first_column_that_runs_steadily_is_a_guess_until_it_is_named(doses):
     assert not bv.compare(table.to_dict("list")).guessed
 
 
+@pytest.mark.parametrize(
+    "text, assumed",
+    [
+        (",,t-tests / a,b,a v b / 5,2,0.3 / 3,5,0.2 / 4,9", "stands over only some columns"),
+        ("male,,female, / a,b,c,d / 5,2,6,1 / 3,5,4,4 / 4,9,5,3", "Only one of the names"),
+        ("a,b / 5,2 / 3,5 / 4,9 / , / ,0.31", "after the blank row (B6)"),
+        ("A1,A2,B1,B2 / 5,2,6,1 / 3,5,4,4 / 4,9,5,3", "'A1', 'A2' do not number"),
+        ("lower,upper / 5,6 / 3,5 / 4,9", "named like statistics"),
+        ("g,id,y / a,X1,1 / a,X2,2 / a,Y1,4 / a,Y2,3 / b,X1,5 / b,X2,7 / b,Y1,6", "'id' can be"),
+    ],
+)
+def test_what_no_rule_explains_is_said(read, text, assumed):
+    assert assumed in str(read(lines(text))).partition("\n\n")[0]
+
+
 def test_subjects_are_explained_by_pairing(read):
     text = lines("mouse,left,right / m1,5.1,6 / m2,4.2,4.4 / m3,5.9,7.1")
     assert read(text).guessed and not read(text, paired=True).guessed
@@ -104,7 +119,7 @@ def test_the_warning_comes_first_and_keeps_out_of_data(tmp_path, capsys, form):
     out, err = capsys.readouterr()
     warned, other = (out, err) if form == "text" else (err, out)
     assert warned.startswith("The layout is a guess") and "guess" not in other
-    assert "Each row is a group" in warned and "--cells control=B2:B9 --cells" in warned
+    assert "Each row is a group" in warned and "--cells sham=B3:B12 --cells" in warned
 
 
 def test_a_stop_shows_the_corner_and_fits_on_a_screen(tmp_path, capsys):
@@ -118,7 +133,7 @@ def test_a_stop_shows_the_corner_and_fits_on_a_screen(tmp_path, capsys):
     said = capsys.readouterr().err
     assert sum(max(-(-len(line) // 80), 1) for line in said.splitlines()) <= 24
     assert len(re.findall(r"--cells [A-Z]", said)) == 3 and "12 tables" in said
-    assert re.search(r"\n +A +B +C.*\n +2 +Panel 0", said) and "--cells control=" in said
+    assert re.search(r"\n +A +B +C.*\n +2 +Panel 0", said) and "--cells sham=" in said
 
 
 @pytest.mark.parametrize(

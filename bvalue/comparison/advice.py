@@ -9,8 +9,8 @@ from bvalue.tables.messages import Guess, Message, use
 from bvalue.tables.reading import Reading
 
 _POINT = Message.of(
-    "To say which cells hold each group, give their names and ranges, as in",
-    then=[Message.of("  ", use(cells={"control": "B2:B9", "treated": "C2:C9"}))],
+    "To say which cells hold each group, give its name and range. For example:",
+    then=[Message.of("  ", use(cells={"sham": "B3:B12", "drug": "D3:D12"}))],
 )
 _NAME = Message.of(
     "To say where the groups are, name the columns with ",

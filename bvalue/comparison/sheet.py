@@ -9,11 +9,11 @@ from typing import Any, Self
 
 import numpy as np
 
-from bvalue.tables.cells import Index
+from bvalue.tables.cells import Index, is_number
 from bvalue.tables.gather.samples import Sample
 from bvalue.tables.load.grid import Grid, letter
 
-_ROWS, _COLUMNS = 24, 14  # as much of a large sheet as is shown
+_ROWS, _COLUMNS = 24, 14  # about as much of a large sheet as is shown
 _CORNER_ROWS, _SCREEN = 7, 79
 #: Okabe and Ito's colours, made translucent so that text shows on a light page and on a dark one.
 _COLOURS = "#56b4e959", "#e69f0059", "#009e7359", "#cc79a759", "#f0e44259", "#d55e0059", "#0072b259"
@@ -47,8 +47,8 @@ class Sheet:
     @classmethod
     def of(cls, grid: Grid, samples: Sequence[Sample]) -> Self:
         used = [(s.name, *s._addresses) for s in samples if s._addresses and s._addresses[0].size]
-        rows = _shown(grid.rows, [own for _, own, _ in used], _ROWS)
-        columns = _shown(grid.columns, [own for _, _, own in used], _COLUMNS)
+        rows = _shown(grid.rows, [(name, own) for name, own, _ in used], _ROWS)
+        columns = _shown(grid.columns, [(name, own) for name, _, own in used], _COLUMNS)
         texts = {
             (int(grid.rows[i]), int(grid.columns[j])): _short(grid.cells[i, j], 24)
             for i in np.flatnonzero(np.isin(grid.rows, rows))
@@ -59,7 +59,7 @@ class Sheet:
             seen = np.isin(own_rows, rows) & np.isin(own_columns, columns)
             cells = zip(own_rows[seen].tolist(), own_columns[seen].tolist(), strict=True)
             groups |= dict.fromkeys(cells, name)
-        caption = "The cells that were read are marked with the name of their group."
+        caption = "The cells that were read are marked with their group."
         if 0 in rows + columns:
             caption += f" This is only part of the sheet, which runs over {grid.box}."
         return cls(rows, columns, texts, groups, caption)
@@ -104,16 +104,20 @@ class Sheet:
         return ["", *(letter(j) if j else "…" for j in self.columns)]
 
 
-def _shown(filled: Index, used: list[Index], most: int) -> list[int]:
+def _shown(filled: Index, used: list[tuple[str, Index]], most: int) -> list[int]:
     """All the rows or columns; or, of too many, those nearest to where a group starts or ends."""
     first, last = int(filled[0]), int(filled[-1])
-    if last - first < most:
+    if last - first < 1.5 * most:
         return list(range(first, last + 1))
-    starts, ends = [int(own.min()) for own in used], [int(own.max()) for own in used]
+    starts: dict[str, int] = {}
+    ends: dict[str, int] = {}
+    for name, own in used:
+        starts[name] = min(int(own.min()), starts.get(name, last))
+        ends[name] = max(int(own.max()), ends.get(name, first))
     # The names are most likely just before the first value, so those lines come first.
-    wanted = [min(starts) - 1, min(starts) - 2, first]
+    wanted = [min(starts.values()) - 1, min(starts.values()) - 2, first]
     for distance in range(most):
-        for start, end in zip(starts, ends, strict=True):
+        for start, end in zip(starts.values(), ends.values(), strict=True):
             wanted += start + distance, end - distance, start - distance, end + distance
     chosen = sorted([n for n in dict.fromkeys(wanted) if first <= n <= last][: most - 2])
     lines = []
@@ -125,8 +129,10 @@ def _shown(filled: Index, used: list[Index], most: int) -> list[int]:
 def _short(cell: Any, most: int) -> str:
     """A cell on one short line, without any character that a terminal would obey."""
     text = f"{cell:.6g}" if isinstance(cell, float) else " ".join(str(cell).split())
-    text = "".join(c if c.isprintable() else "?" for c in text[: most + 1])
-    return text if len(text) <= most else text[: most - 1] + "…"
+    if len(text) > most:
+        end = 0 if is_number(text) else most // 3  # labels often differ only at the end
+        text = text[: most - end - 1] + "…" + text[len(text) - end :]
+    return "".join(c if c.isprintable() else "?" for c in text)
 
 
 def _width(text: str) -> int:

@@ -51,7 +51,7 @@ def _after_the_gap(table: Table, found: pd.DataFrame) -> str:
     if len(gaps) != 1 or len(table.columns[0].rows) - gaps[0] - 1 > min(3, gaps[0]):
         return ""
     after = found[(found.row > gaps[0]) & found.value.notna()]
-    small = (after.value < found.value[found.row <= gaps[0]].min() / 2).any()
+    small = after.groupby("row").value.max().min() < found.value[found.row <= gaps[0]].min() / 2
     return table.where(after.row, after.column) if small else ""
 
 

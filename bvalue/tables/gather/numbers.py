@@ -44,12 +44,12 @@ def read(context: Context, rows: Index, columns: Index) -> pd.DataFrame:
     def quote(i: int | np.integer) -> str:
         return f"{table.place(rows[i], columns[i])} holds {label(cells[i])!r:.60}"
 
-    values = _values(cells, kinds, quote, context.request, table.facts.separator == ";")
+    values = _values(cells, kinds, quote, context.request, table.facts.separator)
     return pd.DataFrame({"value": values, "flag": kinds == FLAG, "row": rows, "column": columns})
 
 
 def _values(
-    cells: Cells, kinds: Kinds, quote: Callable[[Any], str], request: Request, semicolons: bool
+    cells: Cells, kinds: Kinds, quote: Callable[[Any], str], request: Request, separator: str | None
 ) -> Array:
     """NaN stands for what is missing, and 1 and 0 for yes and no."""
     values = np.full(len(cells), np.nan)
@@ -59,13 +59,13 @@ def _values(
             raise Doubt(f"{quote(at[odd.argmax()])}, among cells that are yes or no; mend it")
         values[at] = [FLAGS[cell.lower()] for cell in cells[at]]
         return values
-    written = np.zeros(len(at), bool)
-    if cells.dtype == object:
+    written = np.full(len(at), separator is not None)  # every cell of a text file is text
+    if separator is None and cells.dtype == object:
         written[:] = [isinstance(cell, str) for cell in cells[at]]
     values[at[~written]] = cells[at[~written]]
     if written.any():
         at = at[written]
-        values[at] = _parse(cells[at], lambda k: quote(at[k]), request, semicolons)
+        values[at] = _parse(cells[at], lambda k: quote(at[k]), request, separator == ";")
     if np.isinf(values).any():
         raise Doubt(f"{quote(np.isinf(values).argmax())}; put a finite number there, or NA")
     values[np.isin(values, _numeric_codes(request))] = np.nan

@@ -117,10 +117,12 @@ def _refuse_slips(context: Context, found: pd.DataFrame, layout: Arrangement) ->
 
 def _partners(context: Context, found: pd.DataFrame, layout: Arrangement) -> pd.Series:
     """What each observation shares with its partners: a subject, or else a position."""
+    if "subject" in context.named and (layout.shape == "long" or "average" in context.named):
+        return _labels(context, found, "subject")
+    if "average" in context.named:
+        return found.unit
     if "subject" in context.named:
-        context.labels(context.named["subject"])
-    if "average" in context.named or (layout.shape == "long" and "subject" in context.named):
-        return _labels(context, found, "subject" if "subject" in context.named else "average")
+        context.labels(context.named["subject"])  # in a wide table it only names the rows
     if layout.shape == "long":
         text = "to pair a long table, name the column that matches rows as "
         offers = [use(subject=c.name) for c in context.table.columns if not c.roles.any()]

@@ -37,6 +37,11 @@ def table_of(grid: Grid, head: Head) -> Table:
     table = Table(columns, grid.box, grid.facts, titles, header_row)
     if left := [_text(grid, i) for i in [*skipped, *range(stop, len(grid.rows))]]:
         table.notes.append(Message.of(f"Words above or below the data: {listing(left, 4)}."))
+    first = header.numeric_columns(grid.kinds[body][:100]).argmax()
+    for i in skipped:
+        if (grid.kinds[i] != BLANK).argmax() > first and i != head.banners:
+            text = f"{_text(grid, i)!r:.60} is a title, though it stands over only some columns."
+            table.notes.append(Guess.of(text))
     if head.numeric:
         table.notes.append(Guess.of(f"The numbers in row {header_row} are names."))
     return table
