@@ -24,7 +24,7 @@ def corner(grid: Grid) -> str:
     """The first rows and columns that hold something, in lines that fit a terminal."""
     table = [["", *map(letter, grid.columns[:_COLUMNS].tolist())]]
     for number, cells in zip(grid.rows[:_CORNER_ROWS], grid.cells, strict=False):
-        table.append([str(number), *(_short(cell, 14) for cell in cells[:_COLUMNS])])
+        table.append([str(number), *(_short(cell, 16) for cell in cells[:_COLUMNS])])
     widths = [max(map(_width, column)) for column in zip(*table, strict=True)]
     fit = int((np.cumsum(np.add(widths, 2)) <= _SCREEN).sum())
     lines = _aligned([row[:fit] for row in table])
