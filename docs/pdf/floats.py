@@ -21,15 +21,15 @@ class Plate:
 
 def typeset(source: Path, root: Path, inputs: dict[str, str]) -> bytes:
     """The PDF, with every plate in its place."""
-    compiler = typst.Compiler(source, root=root, ignore_system_fonts=True)
     floating: list[str] = []
     tried = []
     while floating not in tried:
         tried.append(floating)
         given = inputs | {"floating": json.dumps(floating)}
-        pdf, warnings = compiler.compile_with_warnings(sys_inputs=given)
+        compiler = typst.Compiler(source, root=root, ignore_system_fonts=True, sys_inputs=given)
         landed = json.loads(compiler.query("<plate>", field="value"))
         floating = _must_float([Plate(**facts) for facts in landed])
+    pdf, warnings = compiler.compile_with_warnings()
     if warnings:
         raise ValueError("\n".join(warning.diagnostic for warning in warnings))
     assert isinstance(pdf, bytes)

@@ -10,14 +10,14 @@
 }
 
 #let caption(name, words) = context {
-  set text(size: 9.5pt)
-  let whole = [*#name.* #words]
+  let whole = text(9.5pt)[*#name.* #words]
   let room = 0.94 * text-width
   let short = measure(whole).width < room
   align(center, block(width: if short { auto } else { room }, align(left, whole)))
 }
 
-#let plate(name, body, words) = context {
+// A long table stays where it is written, and breaks across pages.
+#let plate(name, body, words, long: false) = context {
   let is-table = name.starts-with("Table")
   let gap = 17pt
   let whole = if is-table {
@@ -25,7 +25,7 @@
   } else {
     body + block(width: 100%, above: 7pt, caption(name, words))
   }
-  let long = is-table and measure(whole, width: text-width).height > 8cm
+  let long = long or (is-table and measure(whole, width: text-width).height > 8cm)
   if long { place.flush() }
 
   // An empty `place` stays on this page, wherever the plate goes.
@@ -34,6 +34,8 @@
     let landed = (name: name, written_on: here().page(), printed_on: locate(mark).page(), long: long)
     [#metadata(landed) <plate>]
   })
-  let marked = block(width: 100%, breakable: long, spacing: gap, [#metadata(name)#mark] + whole)
+  let marked = block(width: 100%, breakable: long, spacing: gap, {
+    [#metadata(name)#mark] + whole + [#metadata(name) <plate-end>]
+  })
   if name in floating { place(top, float: true, clearance: gap + 6pt, marked) } else { marked }
 }

@@ -16,11 +16,18 @@
   if begun != () { begun.last().body }
 }
 
+// The name of a long table that began on an earlier page and goes on here.
+#let continued() = for end in query(<plate-end>) {
+  let (first, last) = (locate(label(end.value)).page(), end.location().page())
+  if first < here().page() and here().page() <= last [#end.value, continued]
+}
+
 #let running-head = context if here().page() > 1 {
   set text(9pt, fill: grey)
   block(width: 100%, stroke: (bottom: 0.4pt + grey), inset: (bottom: 5pt))[
     #smallcaps[The B-value and the EEB] #h(1fr) #emph(current-chapter())
   ]
+  place(bottom + center, dy: 16pt, text(fill: black, emph(continued())))
 }
 
 #let running-foot = context {
@@ -34,6 +41,12 @@
   if query(target) == () { words } else { link(target, words) }
 }
 
+// Justifying a line must not stretch the spaces in its code, or split a short piece of it.
+#let inline-code(code) = {
+  show " ": box(sym.space.nobreak) + sym.zws
+  if code.text.len() < 18 { box(code) } else { code }
+}
+
 #let article(body) = {
   set document(title: title, author: "The bvalue project", date: none)
   set page(
@@ -45,11 +58,13 @@
   )
   set text(size: 11pt, lang: "en", region: "GB")
   set par(justify: true, leading: 0.6em, spacing: 1.05em)
+  set par(justification-limits: (spacing: (min: 85%, max: 150%)))
+  set math.lr(size: 100% - 0.2em) // or a hat would stretch the bars about its letter
   set list(indent: 0.8em, spacing: 0.8em)
   set enum(indent: 0.4em, spacing: 0.8em)
   show link: set text(fill: blue)
   show raw: set text(size: 0.98em)
-  show raw.where(block: false): it => if it.text.len() < 18 { box(it) } else { it }
+  show raw.where(block: false): inline-code
   show regex("\\b[Bptz]-(value|test)s?\\b"): box
   show regex("(Figure|Table)\u{a0}\\d+\\.\\d+|[Ee]quation\u{a0}\\(\\d+\\.\\d+\\)"): mention
   show quote.where(block: true): it => block(spacing: 1.05em, inset: (x: 2em), emph(it.body))
@@ -61,7 +76,7 @@
   show heading.where(level: 1): it => place.flush() + it // no float leaves its chapter
   show heading.where(level: 2): set text(12.5pt)
   show heading.where(level: 2): set block(above: 20pt, below: 10pt)
-  show heading.where(level: 3): set text(11pt)
+  show heading.where(level: 3): set text(11pt, style: "italic")
   show heading.where(level: 3): set block(above: 16pt, below: 8pt)
   body
 }
@@ -69,8 +84,8 @@
 #let reference-list(body) = {
   set text(size: 10pt)
   set par(justify: false)
-  show list: it => for entry in it.children {
-    block(above: 0.75em, breakable: false, par(hanging-indent: 1.5em, entry.body))
-  }
+  show list: it => block(for entry in it.children {
+    block(above: 0.85em, breakable: false, par(hanging-indent: 1.5em, entry.body))
+  })
   body
 }

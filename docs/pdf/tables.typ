@@ -42,6 +42,7 @@
     column
   })
   let given = widths(columns, room.width)
+  let wraps = given.sum() < columns.map(column => column.most).sum()
   let shrink = calc.min(1, room.width / given.sum()) // if even the single words do not fit
   set text(size: 1em * shrink)
   let rule(thickness) = table.hline(stroke: thickness)
@@ -50,7 +51,7 @@
   })
   table(
     columns: given.map(width => width * shrink),
-    inset: (x: padding * shrink, y: 3.4pt),
+    inset: (x: padding * shrink, y: if wraps { 4.6pt } else { 3.4pt }),
     table.header(rule(0.8pt), ..headings, rule(0.4pt)),
     ..rows.flatten(),
     table.footer(table.cell(colspan: sides.len(), inset: 1pt)[], rule(0.8pt)),

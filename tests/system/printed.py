@@ -11,8 +11,8 @@ LEFT, RIGHT, TOP, BOTTOM = 2.7 * CM, 18.3 * CM, 2.7 * CM, 27.2 * CM
 class Printed:
     def __init__(self, source):
         self.document = pypdfium2.PdfDocument(source)
-        self.pages = [self._words(page, TOP - 8, BOTTOM + 8) for page in self.document]
-        self.heads = [self._words(page, 0, TOP - 8) for page in self.document]
+        self.pages = [self._words(page, TOP - 20, BOTTOM + 8) for page in self.document]
+        self.heads = [self._words(page, 0, TOP - 20) for page in self.document]
         self.feet = [self._words(page, BOTTOM + 8, page.get_height()) for page in self.document]
         self.text = " ".join(self.pages)
 

@@ -18,7 +18,9 @@ TITLES = [chapter.cells[0].source.splitlines()[0][2:].replace("'", "’") for ch
 
 @pytest.fixture(scope="module")
 def pdf():
-    return Printed(PDF)
+    printed = Printed(PDF)
+    yield printed
+    printed.document.close()
 
 
 @pytest.fixture(scope="module")
@@ -50,6 +52,11 @@ def test_it_holds_every_chapter_and_none_of_the_plumbing(pdf, starts):
     assert not re.findall(plumbing, pdf.text)
 
 
+def test_it_never_asks_for_what_paper_cannot_do(pdf):
+    screen = r"\b(sliders?|drag (?:the|it)|click(?:ing)?|this link|live figure|figure is live)\b"
+    assert not re.findall(screen, pdf.text, re.IGNORECASE)
+
+
 def test_the_first_page_says_what_this_is_and_how_to_cite_and_run_it(pdf):
     citation = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
     paper = citation["preferred-citation"]
@@ -73,12 +80,14 @@ def test_each_page_names_its_chapter_and_the_version(pdf, starts):
 
 
 @pytest.mark.parametrize("kind", ["Figure", "Table"])
-def test_each_caption_is_printed_once_in_order_and_in_its_own_chapter(texts, kind):
+def test_each_caption_is_printed_in_order_and_in_its_own_chapter(texts, kind):
     found = 0
     for chapter, text in zip(CHAPTERS, texts, strict=True):
-        captions = re.findall(rf"^\*\*({kind} [\d.]+)\*\* (\w*)", prose(chapter), re.M)
-        openings = [f"{name} {word}" for name, word in captions]
-        places = [text.rindex(opening) for opening in openings]
+        captions = re.findall(
+            rf"^\*\*({kind} [\d.]+)\*\* ([A-Za-z ]{{0,24}})", prose(chapter), re.M
+        )
+        openings = [f"{name} {words.strip()}" for name, words in captions]
+        places = [text.index(opening) for opening in openings]
         assert places == sorted(places), openings
         found += len(places)
     assert found > 0

@@ -106,13 +106,14 @@ def test_a_long_table_goes_on_under_its_headings(typeset, table):
     pdf = typeset([PARAGRAPH, rows, "**Table 1.1.** Long."])
     assert re.findall(r"row(\d+)", pdf.text) == [str(i) for i in range(120)]
     assert "Table 1.1. Long. Quantity Value row0." in pdf.pages[1]
-    assert [page[:14] for page in pdf.pages[2:]] == ["Quantity Value"] * 2
+    heading = "Table 1.1, continued Quantity Value"
+    assert [page[: len(heading)] for page in pdf.pages[2:]] == [heading] * 2
 
 
 def test_a_folded_table_is_printed_with_a_letter_and_its_summary(typeset, table):
     html = table({"Value": [7]}).outputs[0].data["text/html"]
     folded = {"text/html": f"<details><summary>All the rows</summary>{html}</details>"}
-    expected = "1. Trial Table 1.A. All the rows Value 7 Table 1.B. All the rows Value 7"
+    expected = "1. Trial Table 1.A. All the rows. Value 7 Table 1.B. All the rows. Value 7"
     assert typeset([shown(folded), shown(folded)]).pages[1] == expected
 
 

@@ -32,7 +32,9 @@ local function lettered(div)
   folded_tables = folded_tables + 1
   local name = string.format("Table %d.%c", chapter:match("^%d+"), 64 + folded_tables)
   local summary, body = table.unpack(div.content)
-  return { typst('#plate("' .. name .. '", small-print['), body, typst("])["), summary, typst("]") }
+  if not pandoc.utils.stringify(summary):match("%.$") then summary.content:insert(".") end
+  local opening = typst('#plate("' .. name .. '", long: true, small-print[')
+  return { opening, body, typst("])["), summary, typst("]") }
 end
 
 local function output(block)
