@@ -70,7 +70,16 @@ def add_jupyter_anchors(app: Sphinx, page: nodes.document, name: str) -> None:
                 taken.add(anchor)
 
 
+def let_folds_be_heard(
+    app: Sphinx, name: str, template: str, context: dict[str, Any], _: object
+) -> None:
+    """MyST-NB gives every fold the same name for screen readers, which hides its own label."""
+    if "body" in context:
+        context["body"] = context["body"].replace(' aria-label="Toggle hidden content"', "")
+
+
 def setup(app: Sphinx) -> None:
     app.connect("source-read", prepare_source)
     app.connect("doctree-read", mark_captions)
     app.connect("doctree-resolved", add_jupyter_anchors)
+    app.connect("html-page-context", let_folds_be_heard)

@@ -218,6 +218,7 @@ def test_a_margin_may_be_written_in_several_ways(enter):
         assert enter("interval", margin=text)["margins"] == "±0.5"
     for text in "1.25", "0.8", "0.80–1.25", "80% to 125%":
         assert enter("ratio", margin=text)["margins"] == "0.80 to 1.25"
+    assert enter("ratio", margin=0.9)["margins"] == "0.90 to 1.111"
 
 
 def test_rounding_never_contradicts_the_verdict(enter):

@@ -115,6 +115,7 @@ def test_a_fold_says_what_it_holds_and_the_notebook_can_be_downloaded(offline):
     fold.locator("summary").click()
     comment = fold.locator("pre").inner_text().splitlines()[0]
     assert fold.locator("summary").inner_text().strip() == f"Code: {comment.strip('# .')}"
+    assert fold.locator("summary").get_attribute("aria-label") is None
     offered = SITE / "notebooks" / offline.get_by_text("this notebook").get_attribute("href")
     assert offered.read_bytes() == (ROOT / "notebooks" / "00_start_here.ipynb").read_bytes()
 

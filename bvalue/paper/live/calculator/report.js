@@ -50,7 +50,8 @@ export function report(analysis, scale, typedMargin) {
 
   const sentences = [
     analysis.reported ?? describe(analysis, outer, least),
-    `At the 5% level, the data show equivalence for any margins wider than ${bounds} (the B-value).`,
+    `At the 5% level, the data show equivalence for any margins wider than ${bounds} ` +
+    "(the B-value).",
   ];
   const notes = [WHY_NINETY, ...analysis.notes];
   if (effect.p < ALPHA - 1e-9) {
@@ -63,7 +64,9 @@ export function report(analysis, scale, typedMargin) {
   let test = {};
   if (typedMargin) {
     const margin = scale.unshown(typedMargin);
-    const upper = plain(Number(typedMargin.toFixed(places + 6)));
+    // A ratio's margin typed as 0.9 has the upper end 1.111..., which has to be cut short.
+    const isShort = Number(typedMargin.toPrecision(8)) === typedMargin;
+    const upper = isShort ? plain(typedMargin) : fixed(typedMargin, places + 1);
     const margins = scale.bothWays(margin, upper, places);
     test = { margin, margins, ...testMargin(effect, inner, margin, margins) };
     sentences.push(test.finding);
