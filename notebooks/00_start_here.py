@@ -167,7 +167,8 @@ show(fig, alt, save="same_b_two_reasons")
 # **Figure 0.2.** Two experiments with the same B-value (black) and very different EEBs (blue). The
 # small experiment has 4 plants in each group, and the large one has 100.
 #
-# In the small experiment, $B$ is well inside the EEB of 1.56 g. A treatment that did nothing could
+# Figure 0.2 sets the two side by side. In the small experiment, $B$ is well inside the EEB of 1.56
+# g. A treatment that did nothing could
 # easily have given this result, and $B$ is large because there were so few plants. Such an
 # experiment never had much hope of ruling out half a gram. In the
 # large experiment, a treatment that did nothing would usually give a B-value below 0.29 g. We found

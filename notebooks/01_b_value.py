@@ -258,8 +258,8 @@ show_table(
 # 0.90 g and 0.92 g. If we report the point where it comes, nobody needs the table.
 #
 # That point is easy to find. Start with wide margins, and draw them in towards zero. They first
-# touch the interval at whichever of its ends is farther from zero. The distance to that end is the
-# **B-value**:
+# touch the interval at whichever of its ends is farther from zero. The distance to that end, which
+# Figure 1.1 shows, is the **B-value**:
 #
 # $$
 # B = \max(\lvert L \rvert, \lvert U \rvert) = \lvert\hat\delta\rvert + qS. \tag{1.1}

@@ -76,7 +76,7 @@ print(f"average B: {b_values.mean():.1f} g")
 # There is a way round this, and it is the same one that the t-test uses. Each experiment has its
 # own standard error, which would also be twice as large. So we divide each experiment's B-value by
 # its own standard error. The ratio $B/S$ says *how many standard errors* the B-value is, and our
-# guess about the plants cancels out of it.
+# guess about the plants cancels out of it. Figure 2.1 is a histogram of these ratios.
 
 # %%
 ratios = b_values / experiments.se

@@ -99,7 +99,8 @@ show(fig, "The histogram of B over S, with a line that has 80% to its left.", sa
 # **Figure 3.1.** The histogram of Figure 2.1, with a line that has 80% of the experiments to its
 # left.
 #
-# The line is at 3.06 standard errors. Our plants' standard error is 0.311 g, so for them the line
+# The line in Figure 3.1 is at 3.06 standard errors. Our plants' standard error is 0.311 g, so for
+# them the line
 # is at $3.06 \times 0.311 = 0.95$ g. This margin is the **Empirical Equivalence Bound**, or
 # **EEB**. It is called empirical because it comes from the experiment's own standard error, and not
 # from anyone's opinion. Every experiment gets its own EEB in this way, at 3.06 of its own standard

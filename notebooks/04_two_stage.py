@@ -189,7 +189,8 @@ show(fig, "Five intervals, each set against its EEB and labelled.", save="branch
 # jumps outwards
 # between the second row and the third, where the t-test begins to reject.
 #
-# The third row is a surprise. Its estimate is farther from zero than the second row's, and its
+# The third row of Figure 4.1 is a surprise. Its estimate is farther from zero than the second
+# row's, and its
 # t-test is significant. Yet the second row is inconclusive, and the third is equivalent! The reason
 # is that the two rows are held to different margins. The second fails to show equivalence within
 # ±0.92 g, and the third succeeds in showing it within ±1.44 g.

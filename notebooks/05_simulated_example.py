@@ -152,7 +152,7 @@ show(fig, "The three distribution functions, and the three EEBs against beta.", 
 #
 # ## Their conclusions
 #
-# Now we can run the second stage on both studies, at $\beta = 0.8$.
+# Now we can run the second stage on both studies, at $\beta = 0.8$. Table 5.1 has the results.
 
 # %%
 beta = 0.8

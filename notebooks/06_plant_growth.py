@@ -151,7 +151,7 @@ save_table(pd.DataFrame(records, columns=headings.split()).round(6), "table2.csv
 # %% [markdown]
 # ## The second stage
 #
-# We run `two_stage` on each comparison, keeping $\beta = 0.8$.
+# We run `two_stage` on each comparison, keeping $\beta = 0.8$, and collect the results in Table 6.2.
 
 # %%
 results = [bv.two_stage(row, beta=0.8) for row in rows]
@@ -173,8 +173,9 @@ show_table(second_stage, ".3f")
 #
 # ## How much depends on beta?
 #
-# The choice of 0.8 was ours, and another analyst might choose differently. The paper therefore
-# repeats the second stage at six values of $\beta$. It does so with the conditional EEB, and again
+# The choice of 0.8 was ours, and another analyst might choose differently. The paper's Figure 6
+# therefore repeats the second stage at six values of $\beta$. It does so with the conditional EEB,
+# and again
 # with the marginal one, which `two_stage` uses if we pass `conditional=False`.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]

@@ -305,7 +305,8 @@ for size in range(10, 101, 10):
 explore("rates", np.round(table, 11).tolist())
 
 # %% [markdown]
-# The dashed curve looks alarming, but it is high only where non-significant results are rare. At a
+# The dashed curve in Figure 7.4 looks alarming, but it is high only where non-significant results
+# are rare. At a
 # difference of 2 SDs, only about one experiment in a hundred fails to detect it. In a real field of
 # research the true effects are of many sizes, and most non-significant results come from the small
 # ones, for which $B$ is safe. Let us give each experiment a true difference of its own, drawn from

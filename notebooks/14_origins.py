@@ -281,7 +281,8 @@ show(fig, alt, save="magnesium")
 # odds ratio found by ISIS-4, the trial in the last row. Its interval is so short that the dot
 # almost hides it.
 #
-# The earlier trials pool to an odds ratio of 0.57, which would be a greater benefit than
+# The earlier trials in Figure 14.2 pool to an odds ratio of 0.57, which would be a greater benefit
+# than
 # streptokinase's. ISIS-4 found 1.06, with slightly *more* deaths among the treated patients. It was
 # not significant, just like the 27 trials of streptokinase. But its B-value is a factor of only
 # 1.12, so it rules out anything like the benefit that had been hoped for. Whether a factor of 1.12
@@ -359,8 +360,8 @@ print(f"a finding survives if p is below {stricter_level:.3f}")
 # Since two stories cannot settle whether withdrawing findings is worthwhile, let us simulate a
 # whole field of research, in which we know the truth. It runs 200,000 experiments, and each
 # compares two means, with ten observations in each group. One treatment in ten really works, and
-# shifts the mean by one standard deviation. The rest do nothing. We count the findings under three
-# rules. As in chapter 1, each column of the arrays is one experiment.
+# shifts the mean by one standard deviation. The rest do nothing. Table 14.2 counts the findings
+# under three rules. As in chapter 1, each column of the arrays is one experiment.
 
 # %%
 n = 10
@@ -423,7 +424,8 @@ show_table({"p-value": pvalues, "Observed power": power}, ".2f", ".0%")
 # %% [markdown]
 # **Table 14.3.** The observed power of a z-test, for five non-significant p-values.
 #
-# We needed nothing but the p-value, so observed power adds nothing to it. After a non-significant
+# For Table 14.3 we needed nothing but the p-value, so observed power adds nothing to it. After a
+# non-significant
 # test it is never much above 50%. Worse, it is highest when the p-value is smallest. By this
 # argument, the nearer a study comes to showing a difference, the
 # better it shows that there is none. What these researchers want to know is which differences their

@@ -135,7 +135,7 @@ show_table({"Observed d": observed, "Shortcut B": shortcut, "Exact B": exact}, "
 # 100 tosses of a coin, because each plant takes part in ten of the differences. With ten plants in
 # each group, the chance that 27 or fewer
 # fall below the truth is just under 5%, and the same goes for falling above it. So the 90% interval
-# runs from the 28th smallest difference to the 28th largest.
+# runs from the 28th smallest difference to the 28th largest, as Figure 15.1 shows.
 
 # %%
 differences = np.sort([x - y for x in treated for y in control])
@@ -184,7 +184,7 @@ show(fig, alt, save="rank_differences")
 #
 # For the plants, $B$ is 0.94 g by ranks and 0.91 g by the means, so little has changed. The reward
 # comes when something goes wrong. Suppose that someone had slipped with the decimal point, and
-# typed the heaviest treated plant's 6.03 g as 60.3 g.
+# typed the heaviest treated plant's 6.03 g as 60.3 g. Table 15.3 shows what that would do.
 
 # %%
 mistyped = treated.copy()
@@ -351,7 +351,8 @@ show(fig, alt, save="wald_score")
 #
 # So if we mean to look through the treatments and pick out those that pass, we need B-values that
 # all hold together. The simplest way to get them is **Bonferroni's adjustment**, which shares the
-# 5% equally among the comparisons. With two comparisons, each is made at the level 2.5%.
+# 5% equally among the comparisons. With two comparisons, each is made at the level 2.5%, as in
+# Table 15.4.
 
 # %%
 names = ["trt1", "trt2"]

@@ -14,7 +14,7 @@ PACKAGE = ROOT / "bvalue"
 @pytest.mark.parametrize("name", [name for name in ORDER if name != "__init__"])
 def test_a_module_imports_only_from_below(name):
     text = "".join(
-        p.read_text() for p in [*PACKAGE.glob(f"{name}.py"), *PACKAGE.glob(f"{name}/*.py")]
+        p.read_text() for p in [*PACKAGE.glob(f"{name}.py"), *PACKAGE.glob(f"{name}/**/*.py")]
     )
     used = set(re.findall(r"from bvalue(?:\.| import )(\w+)", text))
     assert used <= set(ORDER[: ORDER.index(name) + 1])
