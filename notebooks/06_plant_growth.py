@@ -151,7 +151,8 @@ save_table(pd.DataFrame(records, columns=headings.split()).round(6), "table2.csv
 # %% [markdown]
 # ## The second stage
 #
-# We run `two_stage` on each comparison, keeping $\beta = 0.8$, and collect the results in Table 6.2.
+# We run `two_stage` on each comparison, keeping $\beta = 0.8$, and collect the results in
+# Table 6.2.
 
 # %%
 results = [bv.two_stage(row, beta=0.8) for row in rows]

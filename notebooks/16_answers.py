@@ -24,6 +24,7 @@
 
 # %%
 import numpy as np
+import pandas as pd
 from scipy import stats
 
 import bvalue as bv
@@ -161,7 +162,9 @@ with quoted_numbers():
     assert round(bv.b_value(plants) / plants.se, 3) == 2.925
     assert (round(b / second.se, 2), round(stats.t.isf([0.05, 0.025], 18).sum(), 2)) == (3.87, 3.83)
     assert (round(everything.cdf(b), 2), round(only_rejected.cdf(b), 2)) == (0.95, 0.06)
-    assert round(one_gram.cdf(bv.b_value(plants)), 3) == round(bv.tost(plants, 1).pvalue, 3) == 0.029
+    assert (
+        round(one_gram.cdf(bv.b_value(plants)), 3) == round(bv.tost(plants, 1).pvalue, 3) == 0.029
+    )
 
 # %% [markdown]
 # ## Chapter 3
@@ -413,7 +416,9 @@ with quoted_numbers():
     assert larger.significance < 0.1 and larger.inconclusive > 0.8
     assert stats.nct.sf(stats.t.isf(0.025, 78), 78, np.sqrt(20)) > 0.99
     assert np.mean(pooled < 4) < 0.01 and round(np.mean(welch < 4), 2) == 0.05
-    many = bv.two_stage(bv.two_sample(rng.normal(1, 1, (40, 50_000)), rng.normal(0, 1, (40, 50_000))))
+    many = bv.two_stage(
+        bv.two_sample(rng.normal(1, 1, (40, 50_000)), rng.normal(0, 1, (40, 50_000)))
+    )
     false_claims = np.mean((many.conclusion == "equivalence") & (many.eeb < 1))
     assert larger.equivalence / 2 < false_claims < 0.02
     assert np.mean(many.b_value[~many.rejected] < 1) > 0.95
@@ -611,6 +616,7 @@ with quoted_numbers():
 #
 # *With the estimate corrected to 0.252, why is the status still not "agrees"?*
 
+
 # %%
 def upper_end(estimate, shift):
     return bv.Estimate(estimate + shift, 0.325 + shift, df=18).interval(0.90)[1]
@@ -703,7 +709,6 @@ with quoted_numbers():
 # cost?*
 
 # %%
-import pandas as pd
 
 
 def read_trials(name, last_year=2000):
@@ -790,7 +795,6 @@ with quoted_numbers():
 # *When the sleep data are analysed by ranks, which changes more, the estimate or $B$?*
 
 # %%
-import pandas as pd
 
 sleep = pd.read_csv(datasets.path("sleep.csv")).groupby("group")["extra"]
 first, second = sleep.get_group(1).to_numpy(), sleep.get_group(2).to_numpy()
