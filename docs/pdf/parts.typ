@@ -25,10 +25,10 @@
 #let lines(source, lang: none, above: 11pt, sticky: false, padding: 0pt, ..look) = context {
   let size = 7.8pt
   let width = measure({ show raw: set text(size: size); raw(source, block: true) }).width
-  let shrink = calc.max(0.88, (text-width - 2 * code-margin - 1pt) / calc.max(width, 1pt))
-  show raw: set text(size: size * calc.min(shrink, 1))
+  let shrink = (text-width - 2 * code-margin - 1pt) / calc.max(width, 1pt)
+  show raw: set text(size: if 0.88 <= shrink and shrink < 1 { size * shrink } else { size })
   set par(justify: false, hanging-indent: 2em)
-  show regex("\\S{80}"): it => it + sym.zws
+  show regex("\\S{80}"): it => it + box()
   show raw: it => for line in it.lines {
     let (first, last) = (line.number == 1, line.number == line.count)
     block(

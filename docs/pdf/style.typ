@@ -43,7 +43,8 @@
 
 // Justifying a line must not stretch the spaces in its code, or split a short piece of it.
 #let inline-code(code) = {
-  show " ": box(sym.space.nobreak) + sym.zws
+  show " ": box(sym.space.nobreak)
+  show "(": bracket => bracket + box() // a place to break, which adds nothing to copied code
   if code.text.len() < 18 { box(code) } else { code }
 }
 

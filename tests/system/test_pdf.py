@@ -48,7 +48,7 @@ def prose(chapter):
 
 def test_it_holds_every_chapter_and_none_of_the_plumbing(pdf, starts):
     assert list(starts) == [*TITLES, "References"]
-    plumbing = r"matplotlib|plt\.|use_style|quoted_numbers|\$|\\[a-z]{3}|\.ipynb|Next:|<\w+>"
+    plumbing = r"matplotlib|plt\.|use_style|quoted_numbers|\$|\\[a-z]{3}|\.ipynb|Next:|\u200b|<\w+>"
     assert not re.findall(plumbing, pdf.text)
 
 
