@@ -52,10 +52,16 @@ def test_a_sites_sheet_is_known_however_it_was_saved(sheet, encoding, above, end
         assert read == sheet(text) and read.site == site and len(roster.members(read)) == size
 
 
-@pytest.mark.parametrize("text", ["", "a,b,c,d\n1,2,3,4\n", "PK\x03\x04\x00\x00\x01"])
+@pytest.mark.parametrize("text", ["", "a,b,c,d\n1,2,3,4\n", "Name,ID\n", "PK\x03\x04\x00\x00\x01"])
 def test_a_file_that_is_no_roster_is_refused(sheet, text):
     with pytest.raises(ValueError, match="The roster"):
-        sheet(text)
+        roster.members(sheet(text))
+
+
+def test_a_sheet_that_was_worked_on_keeps_its_students(sheet):
+    canvas = roster.members(sheet(CANVAS_SHEET.replace(",1001,", ",1001.0,")))
+    moodle = roster.members(sheet(moodle_sheet(11) + "Total,,,,0,300\n"))
+    assert canvas[0].number == "1001" and [m.number for m in moodle] == ["11", "12", "13"]
 
 
 @pytest.fixture

@@ -74,6 +74,8 @@ def grade_all(
         if sheet and sheet.site:
             due = {named, *(submission.who.assignment for submission in found)} - {""}
             run.hand_back(sorted(due), sheet, column)
+        elif sheet and (sites := {submission.owner.site for submission in found} - {""}):
+            print(f"No marks for {min(sites)}, as the roster is not the sheet that it exports")
     return run.all_well
 
 

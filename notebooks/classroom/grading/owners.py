@@ -65,7 +65,7 @@ def _named_by_canvas(parts: tuple[str, ...], assignments: Collection[str]) -> li
         if found is None:
             continue
         name, number = found["name"], found["id"]
-        course_folder = i < len(parts) - 1 and name != name.lower()  # Canvas writes no capitals
+        course_folder = i < len(parts) - 1 and re.search("[A-Z]", name)  # Canvas writes none
         if not course_folder and name.partition("_")[0] not in short_names:
             late, own_name = bool(found["late"]), found["file"] or ""
             owners.append(

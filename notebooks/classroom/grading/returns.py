@@ -102,7 +102,7 @@ def _canvas_column(sheet: Sheet, assignment: Assignment, wanted: str) -> tuple[i
 
 def _moodle_column(sheet: Sheet) -> tuple[int, str]:
     """The grade stands just before the maximum, which is the same number in every row."""
-    for k, column in reversed(list(enumerate(sheet.columns))):
+    for k, column in reversed(list(enumerate(sheet.participant_columns))):
         if k > 2 and len(set(column)) == 1 and _value(column[0]):
             return k - 1, column[0]
     raise ValueError("the worksheet has no maximum grade: in Moodle, grade by points, not a scale")

@@ -8,8 +8,8 @@ from grading import sheets
 from grading.owners import CANVAS, MOODLE
 from grading.sheets import Sheet, key
 
-#: Rows of Canvas's export that are no students.
-_NOT_STUDENTS = "pointspossible", "studenttest", "teststudent"
+#: Rows with no name, and those of Canvas's export that are no students.
+_NOT_STUDENTS = "", "pointspossible", "studenttest", "teststudent"
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,9 @@ def plain_name(student: str) -> str:
 def members(sheet: Sheet) -> list[Member]:
     read = _moodle_member if sheet.site == MOODLE else _member
     found = [read(sheet, row) for row in range(len(sheet.rows))]
-    found = [member for member in found if member.name and key(member.name) not in _NOT_STUDENTS]
+    found = [member for member in found if key(member.name) not in _NOT_STUDENTS]
+    if not found:
+        raise ValueError("The roster lists no students")
     counts, seen = Counter(key(member.name) for member in found), Counter[str]()
     labelled = []
     for member in found:
@@ -66,7 +68,8 @@ def members(sheet: Sheet) -> list[Member]:
 
 
 def _member(sheet: Sheet, row: int) -> Member:
-    cells = dict(zip(sheet.keys, sheet.rows[row], strict=True))
+    whole = [cell.removesuffix(".0") for cell in sheet.rows[row]]  # as some programs save an id
+    cells = dict(zip(sheet.keys, whole, strict=True))
 
     def first_of(names: tuple[str, ...]) -> str:
         return next((cells[name] for name in names if cells.get(name)), "")
@@ -83,7 +86,9 @@ def _member(sheet: Sheet, row: int) -> Member:
 
 def _moodle_member(sheet: Sheet, row: int) -> Member:
     identifier, name, *_ = sheet.rows[row]
-    word, number = sheets.PARTICIPANT.findall(identifier)[0]
+    if not (found := sheets.PARTICIPANT.fullmatch(identifier)):
+        return Member("")
+    word, number = found.groups()
     # Under blind marking there is no name, and the files are named as the participants are.
     blind = sheet.keys[1] in ("status", "statut", "estado", "stato")
     return Member(word if blind else name, site=MOODLE, number=number, row=row)

@@ -18,6 +18,8 @@ ID = "id", "studentid", "idnumber", "username", "login", "sisloginid", "sisuseri
 
 #: Moodle's "Participant 123", in any language.
 PARTICIPANT = re.compile(r"(?P<word>\D+?)\s*(?P<number>\d+)")
+#: When a grade was last changed: a date with its time of day, or a dash for never.
+_DATE = re.compile(r"^-$|\d{4}.*\d[:.h]\d\d")
 
 
 @dataclass
@@ -31,17 +33,18 @@ class Sheet:
         return list(map(key, self.head))
 
     @cached_property
-    def columns(self) -> list[list[str]]:
-        return [[row[k] for row in self.rows] for k in range(len(self.head))]
+    def participant_columns(self) -> list[tuple[str, ...]]:
+        """The columns of the rows that begin as those of Moodle's worksheet do."""
+        return list(zip(*(row for row in self.rows if PARTICIPANT.fullmatch(row[0])), strict=True))
 
     @cached_property
     def site(self) -> str:
         """Moodle translates its headings, so its worksheet is known by what the columns hold."""
         if self.keys[0] in ("student", "lastname") and {"id", "section"} <= set(self.keys):
             return CANVAS
-        dates = [c for c in self.columns if all(re.search(r"^-$|\d[:.h]\d\d", x) for x in c)]
-        numbered = all(map(PARTICIPANT.fullmatch, self.columns[0]))
-        return MOODLE if self.rows and len(self.head) >= 6 and numbered and dates else ""
+        dated = any(all(map(_DATE.search, column)) for column in self.participant_columns)
+        most_rows = dated and 2 * len(self.participant_columns[0]) > len(self.rows)
+        return MOODLE if len(self.head) >= 6 and most_rows else ""
 
 
 def read(path: Path) -> Sheet:
