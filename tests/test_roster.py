@@ -138,7 +138,7 @@ def test_canvas_gets_its_first_columns_and_this_assignments_alone(fill):
     assert [row[:5] for row in rows] == [[cell.strip() for cell in row[:5]] for row in exported]
     column = ["A3: chicks (503)", "", "24.00", "", "18.50", "", "", "", ""]
     assert [row[5:] for row in rows] == [[cell] for cell in column]
-    assert "roe_1005/a3_analysis: left as" in said and "anon_aB3xZ/a3_analysis: left out" in said
+    assert "1 mark not yet final" in said and "anon_aB3xZ/a3_analysis: left out" in said
 
 
 @pytest.mark.parametrize(

@@ -48,6 +48,10 @@ def test_a_term_on_canvas(tmp_path):
     grade_download(folder, week_1, roster=CANVAS_SHEET)
     assert marks(folder)["leesam_1003", A1]["q6"] == "" and len(marks(folder)) == 5
     assert not (folder / "returns" / f"{A1}-feedback.zip").exists()
+    for_teacher = (folder / "autograded" / "leesam_1003" / A1 / f"{A1}.ipynb").read_text("utf-8")
+    for_student = (folder / "feedback" / "leesam_1003" / A1 / f"{A1}.html").read_text("utf-8")
+    assert "may be answered in report.pdf" in for_teacher
+    assert "waits for you" not in for_student and "No response" not in for_student
     mark(folder, "doejane_1001", 2.5)
     mark(folder, "leesam_1002", 1)
     grade_download(folder, week_1, roster=CANVAS_SHEET)
@@ -117,5 +121,5 @@ def test_the_gradebook_of_version_0_2_goes_on_and_back_to_moodle(tmp_path):
     assert all(b"Well done." in page for page in files.values())
 
     run = grade_download(folder, week_1, roster=moodle_sheet(21))
-    assert "another assignment's" in run.stderr
+    assert "another assignment's" in run.stdout
     assert not (folder / "returns" / f"{A1}-marks.csv").exists()

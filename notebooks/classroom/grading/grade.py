@@ -33,11 +33,9 @@ from grading import (
 from grading.classroom import Classroom, Who
 from grading.feedback import Feedback
 from grading.masters import Assignment
-from grading.owners import MOODLE
 from grading.record import Entry, Record
-from grading.remarking import set_aside_changed
+from grading.remarking import hold_for_teacher, set_aside_changed
 from grading.repair import Work
-from grading.sheets import Sheet
 from grading.submissions import Submission
 
 #: Work with such a note is run again, as the machine may have been busy or have lacked a package.
@@ -72,8 +70,10 @@ def grade_all(
             print(line, file=sys.stderr)
         run.finish()
         if sheet and sheet.site:
-            due = {named, *(submission.who.assignment for submission in found)} - {""}
-            run.hand_back(sorted(due), sheet, column)
+            due = sorted({named, *(submission.who.assignment for submission in found)} - {""})
+            results = [returns.results(book, run.record, assignments[name]) for name in due]
+            for line in returns.write_all(room, results, sheet, column, run.feedback):
+                print(line)
         elif sheet and (sites := {submission.owner.site for submission in found} - {""}):
             print(f"No marks for {min(sites)}, as the roster is not the sheet that it exports")
     return run.all_well
@@ -132,25 +132,6 @@ class _Run:
         else:
             self.complain(f"Close {path} and run this again: the marks are safe in the gradebook")
 
-    def hand_back(self, names: list[str], sheet: Sheet, column: str) -> None:
-        """Write the marks and the feedback for the site whose sheet is the roster."""
-        if len(names) > 1 and (column or sheet.site == MOODLE):
-            print(f"To fill in {sheet.site}'s sheet, name one assignment", file=sys.stderr)
-            return
-        final = marks.final_scores(self.book, self.record)
-        for name in names:
-            own = {w: e for w, e in sorted(self.record.entries.items()) if w.assignment == name}
-            entries = {who: entry for who, entry in own.items() if not entry.absent}
-            scores = {who: final[who] for who in entries if who in final}
-            results = returns.Results(self.assignments[name], entries, scores)
-            try:
-                print(*returns.write_marks(self.room, results, sheet, column), sep="\n")
-            except ValueError as error:
-                print(f"No marks for {sheet.site}: {error}", file=sys.stderr)
-                self.room.returns(name, "marks.csv").unlink(missing_ok=True)
-            for line in returns.write_feedback(self.room, results, sheet.site, self.feedback):
-                print(line)
-
     def _export(self) -> bool:
         try:
             marks.export(self.room, self.book, self.record, self.assignments)
@@ -207,7 +188,8 @@ class _Run:
             self.book.update_or_create_submission(who.assignment, who.student)
         changed, notes = set_aside_changed(self.book, self.record, who, work, assignment)
         autograde.score(self.room, who, work.notebook)
-        notes += self._hold_for_teacher(who, work, assignment, changed)
+        held = hold_for_teacher(self.book, who, work, assignment, changed)
+        notes += [f"Q{question.number} waits for you: {why}" for question, why in held.items()]
         notes += [f"repaired: {', '.join(work.repairs)}"] if work.repairs else []
         notes += autograde.notes(work.notebook, assignment)
         notes += forbidden.notes(work.notebook, assignment)
@@ -216,7 +198,7 @@ class _Run:
         extras = _hash(sorted(submission.extras.items()))
         if entry.extras not in ("", extras):
             notes.append("the other files have changed: check any mark that you gave for them")
-        rubrics.add(work.notebook, assignment)
+        rubrics.add(work.notebook, assignment, {q.graded: why for q, why in held.items()})
         self.room.autograded(who).parent.mkdir(parents=True, exist_ok=True)
         write(self.room.autograded(who), nbformat.writes(work.notebook).encode(errors="replace"))
         entry.graded, entry.problem, entry.digest, entry.notes = True, "", digest, notes
@@ -225,28 +207,6 @@ class _Run:
         self.record.put(who, entry)
         self.record.remove(Who(who.student, ""))  # an unreadable file, now replaced
         print(f"{who}: graded" + "".join(f"; {note}" for note in notes), flush=True)
-
-    def _hold_for_teacher(
-        self, who: Who, work: Work, assignment: Assignment, changed: set[str]
-    ) -> list[str]:
-        """Turn a doubtful zero into a question that waits, and lower the flag on marked ones."""
-        notes = []
-        self.book.db.expire_all()
-        for question in assignment.questions:
-            grade = self.book.find_grade(
-                question.graded, who.assignment, who.assignment, who.student
-            )
-            doubt = work.doubts.get(question.graded) or autograde.doubt(
-                work.notebook, question.graded
-            )
-            if grade.auto_score == 0 and (
-                doubt or (question.written and question.graded in changed)
-            ):
-                grade.auto_score = None
-                notes += [f"Q{question.number} waits for you: {doubt}"] if doubt else []
-            grade.needs_manual_grade = grade.auto_score is None and grade.manual_score is None
-        self.book.db.commit()
-        return notes
 
 
 def _note_origin(entry: Entry, submission: Submission) -> None:

@@ -1,9 +1,10 @@
-"""A mark belongs to the answer that it was given for."""
+"""What the teacher must mark: an answer that has changed, and a zero that may be unfair."""
 
 from nbgrader.api import Gradebook
 
+from grading import autograde
 from grading.classroom import Who
-from grading.masters import Assignment
+from grading.masters import Assignment, Question
 from grading.record import Record
 from grading.repair import Work
 
@@ -13,6 +14,7 @@ def set_aside_changed(
 ) -> tuple[set[str], list[str]]:
     """Move the marks of changed answers to the record, and bring back any given to these answers.
 
+    A mark belongs to the answer that it was given for.
     Returns the ids of the questions that have had a mark moved, and any notes.
     """
     entry, place = record.get(who), (who.assignment, who.assignment, who.student)
@@ -37,3 +39,26 @@ def set_aside_changed(
         grade.manual_score, grade.extra_credit, comment.manual_comment = earlier or (None,) * 3
     book.db.commit()
     return set(entry.earlier_marks), notes
+
+
+def hold_for_teacher(
+    book: Gradebook, who: Who, work: Work, assignment: Assignment, changed: set[str]
+) -> dict[Question, str]:
+    """Turn a doubtful zero into a question that waits, and lower the flag on marked ones.
+
+    Returns the reason for each doubt.
+    """
+    held, place = {}, (who.assignment, who.assignment, who.student)
+    book.db.expire_all()
+    for question in assignment.questions:
+        name = question.graded
+        grade = book.find_grade(name, *place)
+        doubt = work.doubts.get(name) or autograde.doubt(work.notebook, name)
+        if grade.auto_score == 0 and doubt:
+            grade.auto_score, held[question] = None, doubt
+            book.find_comment(question.answer, *place).auto_comment = None  # "No response."
+        elif grade.auto_score == 0 and question.written and name in changed:
+            grade.auto_score = None
+        grade.needs_manual_grade = grade.auto_score is None and grade.manual_score is None
+    book.db.commit()
+    return held

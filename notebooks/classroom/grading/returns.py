@@ -9,14 +9,16 @@ from collections import UserString, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from nbgrader.api import Gradebook
+
 from bvalue._export import csv_text, write
-from grading import roster
+from grading import marks, roster
 from grading.classroom import Classroom, Who
 from grading.feedback import Feedback
 from grading.handouts import zipped
 from grading.masters import Assignment
 from grading.owners import CANVAS, MOODLE
-from grading.record import Entry
+from grading.record import Entry, Record
 from grading.roster import Member
 from grading.sheets import Sheet
 
@@ -32,6 +34,29 @@ class Results:
     entries: Mapping[Who, Entry]
     #: The scores that are final.
     scores: Mapping[Who, float]
+
+
+def results(book: Gradebook, record: Record, assignment: Assignment) -> Results:
+    own = [who for who in sorted(record.entries) if who.assignment == assignment.name]
+    entries = {who: record.get(who) for who in own if not record.get(who).absent}
+    final = marks.final_scores(book, record)
+    return Results(assignment, entries, {who: final[who] for who in entries if who in final})
+
+
+def write_all(
+    room: Classroom, graded: list[Results], sheet: Sheet, column: str, feedback: Feedback
+) -> Iterator[str]:
+    """Write the marks and the feedback of each assignment, and say what was done."""
+    if len(graded) > 1 and (column or sheet.site == MOODLE):
+        yield f"No marks for {sheet.site}: name one assignment, with ASSIGNMENT or --assignment"
+        return
+    for each in graded:
+        try:
+            yield from write_marks(room, each, sheet, column)
+        except ValueError as error:
+            room.returns(each.assignment.name, "marks.csv").unlink(missing_ok=True)
+            yield f"No marks for {sheet.site}: {error}"
+        yield from _write_feedback(room, each, sheet.site, feedback)
 
 
 def write_marks(room: Classroom, results: Results, sheet: Sheet, column: str) -> Iterator[str]:
@@ -50,10 +75,13 @@ def write_marks(room: Classroom, results: Results, sheet: Sheet, column: str) ->
     for who in results.entries:
         if who not in places:
             yield f"{who}: left out, as it is not clear which row of the sheet is theirs"
-        elif who not in results.scores:
-            yield f"{who}: left as the sheet had it, as the mark is not final"
-        elif (had := rows[places[who]][k]).upper() == "EX":
+            continue
+        had = rows[places[who]][k]
+        if had.upper() == "EX":
             yield f"{who}: left as excused"
+        elif who not in results.scores:
+            if had:
+                yield f"{who}: left at the sheet's {had}, as the new mark is not final"
         else:
             mark = round(results.scores[who] * out_of / points, 2)
             if had and _value(had) != mark:
@@ -65,6 +93,8 @@ def write_marks(room: Classroom, results: Results, sheet: Sheet, column: str) ->
     write(path, csv_text([_cell(row[i]) for i in kept] for row in [sheet.head, *rows]))
     scaled = f", scaled from {points:g} points to {out_of:g}" * (out_of != points)
     yield f"For {sheet.site}: {path} has {_count(filled, 'mark')} under {sheet.head[k]}{scaled}"
+    if waiting := len(results.entries) - len(results.scores):
+        yield f"It leaves out {_count(waiting, 'mark')} not yet final: marks.csv says why"
 
 
 def _cell(text: str) -> object:
@@ -127,7 +157,7 @@ def _places(results: Results, members: list[Member]) -> dict[Who, int]:
     return {claimants[0]: row for row, claimants in claims.items() if len(claimants) == 1}
 
 
-def write_feedback(
+def _write_feedback(
     room: Classroom, results: Results, site: str, feedback: Feedback
 ) -> Iterator[str]:
     """A zip of the feedback on every final mark, named so that the site knows whose each file is."""

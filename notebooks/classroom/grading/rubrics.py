@@ -1,5 +1,7 @@
 """The rubric beside each written answer: there for the teacher, and never in the feedback."""
 
+import re
+from collections.abc import Mapping
 from typing import Any
 
 from nbformat import NotebookNode, v4
@@ -8,13 +10,17 @@ from nbgrader.preprocessors import NbGraderPreprocessor
 from grading.masters import Assignment, grade_id
 
 
-def add(notebook: NotebookNode, assignment: Assignment) -> None:
-    models = {q.answer: q.model for q in assignment.questions if q.written}
+def add(notebook: NotebookNode, assignment: Assignment, doubts: Mapping[str, str]) -> None:
+    """`doubts` says why a question waits, by the id of the cell that has its points."""
+    texts = {q.graded: q.model for q in assignment.questions if q.written}
+    for name, doubt in doubts.items():
+        words = re.sub(r"[^\w ,.']", lambda found: f"&#{ord(found[0])};", doubt)  # it stays text
+        texts[name] = f"**This waits for you:** {words}\n\n{texts.get(name, '')}"
     cells = []
     for cell in without(notebook):
         cells.append(cell)
-        if grade_id(cell) in models:
-            lines = ["*For the marker only.*", "", *models[grade_id(cell)].splitlines()]
+        if grade_id(cell) in texts:
+            lines = ["*For the marker only.*", "", *texts[grade_id(cell)].splitlines()]
             quoted = "\n".join(f"> {line}" for line in lines)
             cells.append(
                 v4.new_markdown_cell(quoted, id=f"rubric-{len(cells)}", metadata={"rubric": True})

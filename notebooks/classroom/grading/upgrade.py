@@ -28,7 +28,7 @@ def adopt(
             # The notebook that was marked tells whether a later one has the same answers.
             notebook = nbformat.read(path, 4)
             entry.answers = repair.lay_out(rubrics.without(notebook), assignment).digests
-            rubrics.add(notebook, assignment)
+            rubrics.add(notebook, assignment, {})
             write(path, nbformat.writes(notebook))
         record.put(who, entry)
     for who in failed - set(record.entries):

@@ -272,46 +272,48 @@ _check()
 # %% [markdown]
 # ## 6. Four invented reports (4 points)
 #
-# Each of these invented reports compares drug Z with a placebo, and none has a significant result.
+# These reports come from four invented hospitals. Each compares drug Z with a placebo, and none has a
+# significant result.
 #
-# - **Report A.** "The risk of death was reduced by 8% (95% interval −1% to 16%). Drug Z changes the
+# - **North.** "The risk of death was reduced by 8% (95% interval −1% to 16%). Drug Z changes the
 #   risk by less than a factor of 1.25, in either direction."
-# - **Report B.** "The risk of death was reduced by 25% (99% interval −20% to 53%). We can rule out
+# - **South.** "The risk of death was reduced by 25% (99% interval −20% to 53%). We can rule out
 #   that drug Z raises the risk by a factor of 1.25."
-# - **Report C.** "The risk ratio for death was 1.02 (p = 0.95). We can rule out that drug Z has any
+# - **East.** "The risk ratio for death was 1.02 (p = 0.95). We can rule out that drug Z has any
 #   effect on survival that would matter."
-# - **Report D.** "In two equal groups, the scores for dizziness gave t(298) = 1.7. Drug Z changes the
+# - **West.** "In two equal groups, the scores for dizziness gave t(298) = 1.7. Drug Z changes the
 #   mean score by less than half a standard deviation."
 #
 # Find the B-value of each. Then say, with your reason, whether each report's last sentence follows
 # from its own numbers at the 5% level. Read exactly what is claimed.
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "overclaim", "locked": false, "points": 4, "schema_version": 3, "solution": true, "task": false}
-# **Model answer.** Report A has a B-value of 1.17, which is below 1.25, so its claim follows, even
-# though its p-value of 0.08 is the smallest of the four. Report B has a B-value of 1.80, so it does
+# **Model answer.** North has a B-value of 1.17, which is below 1.25, so its claim follows, even
+# though its p-value of 0.08 is the smallest of the four. South has a B-value of 1.80, so it does
 # not show equivalence. But it claims only that there is no important harm, and the upper end of its
 # 90% interval for the ratio is 1.01, so that claim follows. Its B-value is large because a large
-# benefit is still possible. Report C has a B-value of 1.71, so it has not ruled out a factor of 1.25
-# in either direction. This is the overclaim. Report D has a B-value of 0.39 standard deviations,
+# benefit is still possible. East has a B-value of 1.71, so it has not ruled out a factor of 1.25
+# in either direction. This is the overclaim. West has a B-value of 0.39 standard deviations,
 # which is below 0.5, so its claim follows.
 #
-# **Rubric.** 1: the four B-values. 1: A and D follow, because B is below the margin. 1: report B
-# follows, because its claim is one-sided. 1: C is the overclaim, in spite of its large p-value.
+# **Rubric.** 1: the four B-values. 1: North and West follow, because B is below the margin. 1: South
+# follows, because its claim is one-sided. 1: East is the overclaim, in spite of its large p-value.
 
 # %% [markdown]
 # ## 7. A reply to the authors (6 points)
 #
 # One of the four reports claims more than it has shown. Its authors have already answered one
-# critic like this: "Our p-value speaks for itself. We have also run the two-stage test with
+# critic like this: "Our result was not significant, so there is no effect to speak of. We also ran
+# the two-stage test with
 # $\beta = 0.8$, and it concluded equivalence."
 #
 # Write them a courteous letter of 150 to 250 words. Say what their data do rule out, and answer both
-# of their points with numbers. Their figures were rounded to two decimals, so check whether that
+# of their points with numbers. Their figures were rounded for printing, so check whether that
 # could change your verdict. Estimate how many times larger their trial would have to be to support
 # their claim, and offer a sentence that they could honestly print in its place.
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "reply", "locked": false, "points": 6, "schema_version": 3, "solution": true, "task": false}
-# **Model answer.** Dear authors of report C,
+# **Model answer.** Dear authors of the East report,
 #
 # Your ratio of 1.02 and p-value of 0.95 imply a standard error of 0.32 on the log scale, and so a
 # 90% interval from 0.61 to 1.71. Your trial therefore rules out effects beyond a factor of 1.71, but
@@ -330,7 +332,7 @@ _check()
 # May I suggest this instead? "We found no evidence of an effect on survival, but the trial cannot
 # exclude an important benefit or harm (risk ratio 1.02, 90% interval 0.61 to 1.71)."
 #
-# **Rubric.** 1: what is and is not ruled out, against 1.25. 1: why a large p-value is no evidence
+# **Rubric.** 1: what is and is not ruled out, against 1.25. 1: why a non-significant result is no evidence
 # of a small effect. 1: the EEB, about 2.4, as the margin of that "equivalence". 1: rounding moves B,
 # but not below 1.25. 1: a size from the square-root rule, five times or more. 1: an honest sentence,
 # in a courteous letter.
