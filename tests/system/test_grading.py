@@ -13,6 +13,7 @@ from students import (
     A1,
     A2,
     A3,
+    A5,
     NAMES,
     RELEASED,
     cells,
@@ -50,6 +51,7 @@ def term(tmp_path_factory):
     work = {(f"new {name}", name): solved(name, writer=name) for name in NAMES}
     work |= {("old", name): stripped(solved(name, "0.1")) for name, _ in RELEASED}
     work |= {("old 0.2", name): solved(name, "0.2", writer="We") for name, _ in RELEASED}
+    work["old", A5] = stripped(solved(A5))
     work["blank", A3] = student_copy(A3)
     work["loop", A2] = solved(A2, writer="Loop", simulate=LOOP)
     work["warns", A1] = without(solved(A1, b_value=WARNS), "check_interval")

@@ -228,7 +228,8 @@ _check()
 # %% [markdown]
 # ## 5. Proposition 1 (3 points)
 #
-# Chapter 3 proves the proposition from a mixture. Take another route: show that each conditional EEB at
+# Chapter 3 proves the proposition by writing one distribution as a weighted average of the other two.
+# Take another route: show that each conditional EEB at
 # level $\beta$ equals the *marginal* EEB at some other level, and deduce the order of the three.
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "proposition", "locked": false, "points": 3, "schema_version": 3, "solution": true, "task": false}

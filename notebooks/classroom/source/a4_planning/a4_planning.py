@@ -151,8 +151,9 @@ _check()
 # ## 4. How often does the second stage err? (4 points)
 #
 # Write `chance_of_equivalence(n, delta, beta)`, the exact probability that the conditional two-stage
-# procedure concludes equivalence when the SD is 1. Turn chapter 7's thresholds on $p$ into thresholds on
-# $|T|$, and use `scipy.stats.nct`. Do not call `bv.two_stage_rates`.
+# procedure concludes equivalence when the SD is 1. Chapter 7 finds the ranges of p-values that give
+# equivalence. Turn them into ranges of $|T|$, and find their probability with `scipy.stats.nct`, the
+# noncentral t distribution. Do not call `bv.two_stage_rates`.
 
 
 # %% forbidden=["two_stage_rates"] nbgrader={"grade": false, "grade_id": "chance_of_equivalence", "locked": false, "schema_version": 3, "solution": true, "task": false}

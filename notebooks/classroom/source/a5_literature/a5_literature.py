@@ -15,7 +15,7 @@
 # %% [markdown]
 # # Assignment 5: judging a literature of null results
 #
-# **Time:** 100 minutes. **Points:** 26. **Read first:** chapters 1, 7, 14 and 15.
+# **Time:** 100 minutes. **Points:** 26. **Read first:** chapters 4, 7, 11 and 14.
 #
 # **Goals.** You will work out a B-value from whatever a paper happened to print, say what a study
 # does and does not rule out, find a conclusion that goes beyond its data, and reply to its authors.
@@ -111,9 +111,8 @@ _check()
 # A reviewer writes: "Six trials out of six found no effect, so together they show that lidocaine
 # is safe."
 #
-# Add a cell, and find each trial's B-value. Then combine the trials. To do so, give each trial's log
-# risk ratio the weight $1/S^2$ and take the weighted mean. Its standard error is 1 over the square
-# root of the sum of the weights.
+# Add a cell, and find each trial's B-value. Then pool the six log risk ratios, in the way that
+# chapter 14 pools log odds ratios, and find the 90% interval and the B-value of the pooled ratio.
 #
 # Answer the reviewer in a paragraph. What does the most informative single trial rule out, and is
 # it the largest trial? What do the six together rule out, and what do they leave open?
