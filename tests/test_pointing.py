@@ -202,7 +202,7 @@ def test_names_that_differ_in_case_are_two_groups(read):
         ({"cells": {"a": "B1:B4", "b": "C3:C4"}}, "cell B1 holds 'sham', which is not a number"),
         ({"cells": {"a": "B3:C4", "b": "C4:D4"}}, "cell C4 is in two ranges, of 'a' and of 'b'"),
         ({"cells": {"a": "B3:B4,B4", "b": "C3:C4"}}, "cell B4 is in two ranges"),
-        ({"cells": {"a": "B3:B4", "b": "K3:K4"}}, "K3:K4.*empty.*A1:G4"),
+        ({"cells": {"a": "B3:B4", "b": "K3:K4"}}, "cells of 'b' are empty.*A1:G4"),
         ({"cells": {"a": "B3-B4", "b": "C3:C4"}}, "one range.*'B3-B4'"),
         ({"cells": {"a": None, "b": "C3:C4"}}, "one range"),
         ({"cells": {"a": "B3:B4"}}, "two groups.*popmean="),
@@ -224,6 +224,19 @@ def test_names_that_differ_in_case_are_two_groups(read):
 def test_a_mistake_is_named(read, options, message):
     with pytest.raises(ValueError, match=message):
         read(lines(BLOCKS), **options)
+
+
+def test_a_stop_shows_the_part_that_was_pointed_at(read):
+    rows = [[None] * 29 + [x] for x in [1, *[None] * 198, "sham", 4.1, "died", 5.2, 3.9]]
+    with pytest.raises(ValueError, match=r"(?s)AD202.*out of the range.*200 +sham.*202 +died"):
+        read(workbook(A=rows), cells={"sham": "AD201:AD204"}, popmean=4)
+    result = read(workbook(A=rows), cells={"sham": "AD201,AD203:AD204,AE1:AE9"}, popmean=4)
+    assert groups(result) == {"sham": [4.1, 5.2, 3.9]}
+
+
+def test_the_line_that_excel_hides_is_mentioned(read):
+    result = read(lines("sep=; / 1;2 / 3;7"), cells={"a": "A2:A3", "b": "B2:B3"})
+    assert groups(result)["b"] == [2, 7] and "counted as row 1" in result.notes[0]
 
 
 def test_the_command_line(tmp_path, capsys):

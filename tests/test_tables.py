@@ -2,7 +2,6 @@
 
 import datetime
 import io
-import re
 import zipfile
 
 import pandas as pd
@@ -133,9 +132,7 @@ def test_a_declared_code_page_and_sheet(read):
     russian = LONG.replace("ctrl", "контроль").encode("cp1251")
     assert "encoding=" in read(russian).notes[0]
     for page, name in CODE_PAGES.items():
-        result = read(data := LONG.replace("ctrl", name).encode(page))
-        if guess := re.search(r'Try encoding="(\w+)"', result.notes[0]):
-            result = read(data, encoding=guess[1])
+        result = read(LONG.replace("ctrl", name).encode(page))
         assert result.to_frame().reference[0] == name
     assert read(russian, encoding="cp1251").to_frame().reference[0] == "контроль"
     assert len(read(workbook(A=ROWS, B=ROWS[:21]), sheet="b").to_frame()) == 1

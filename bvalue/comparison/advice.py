@@ -41,7 +41,12 @@ def stop(message: Message, sheet: Grid | None, options: Options) -> Message:
     """Follow the reason for stopping with a corner of the sheet, and the way to point."""
     if sheet is None:
         return message
-    if options.points:
-        return replace(message, then=("", corner(sheet)))
-    part = sheet.within(Box.parse(str(options.cells))) if options.cells else sheet
-    return replace(message, then=("", corner(part if part.cells.size else sheet), "", _POINT))
+    part = sheet
+    if options.cells:  # start just before the first range, where its names are likely to be
+        ranges = (
+            options.cells if isinstance(options.cells, str) else ",".join(options.cells.values())
+        )
+        first = Box.parse(ranges.split(",")[0])
+        part = sheet.within(sheet.box._replace(top=first.top - 2, left=first.left - 1))
+    lines = "", corner(part if part.cells.size else sheet, sheet.box)
+    return replace(message, then=lines if options.points else (*lines, "", _POINT))

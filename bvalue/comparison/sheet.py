@@ -11,7 +11,7 @@ import numpy as np
 
 from bvalue.tables.cells import Index, is_number
 from bvalue.tables.gather.samples import Sample
-from bvalue.tables.load.grid import Grid, letter
+from bvalue.tables.load.grid import Box, Grid, letter
 
 _ROWS, _COLUMNS = 24, 14  # about as much of a large sheet as is shown
 _CORNER_ROWS, _SCREEN = 7, 79
@@ -20,7 +20,7 @@ _COLOURS = "#56b4e959", "#e69f0059", "#009e7359", "#cc79a759", "#f0e44259", "#d5
 _STYLE = "border:1px solid #8886;padding:2px 6px;white-space:nowrap;vertical-align:bottom"
 
 
-def corner(grid: Grid) -> str:
+def corner(grid: Grid, whole: Box) -> str:
     """The first rows and columns that hold something, in lines that fit a terminal."""
     table = [["", *map(letter, grid.columns[:_COLUMNS].tolist())]]
     for number, cells in zip(grid.rows[:_CORNER_ROWS], grid.cells, strict=False):
@@ -28,8 +28,8 @@ def corner(grid: Grid) -> str:
     widths = [max(map(_width, column)) for column in zip(*table, strict=True)]
     fit = int((np.cumsum(np.add(widths, 2)) <= _SCREEN).sum())
     lines = _aligned([row[:fit] for row in table])
-    if len(grid.rows) > _CORNER_ROWS or len(grid.columns) >= fit:
-        lines += f"\n  (part of {grid.box})"
+    if len(grid.rows) > _CORNER_ROWS or len(grid.columns) >= fit or grid.box != whole:
+        lines += f"\n  (part of {whole})"
     return lines
 
 

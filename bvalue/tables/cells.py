@@ -93,6 +93,8 @@ def label(cell: Any) -> str:
 
 def key(cell: Any) -> str:
     """What two names share if they differ only in letter case or spacing."""
+    if isinstance(cell, str) and cell.isascii() and cell.isalnum():  # as a million ids may be
+        return cell.lower()
     return re.sub(r"[\s\u200b\ufeff]", "", unicodedata.normalize("NFC", label(cell))).casefold()
 
 

@@ -54,7 +54,7 @@ EFFECT = _names(
     r"|(m|mean|events?)[._ ]?[12]"
 )
 PRECISION = _names(
-    r"df[12]?|dof|se[i12]?|s(td|tandard)\W*err(or)?|(sd|sem)[._ ]?[12]|vi|[lu]c[li]|(?-i:p|n[12]?)"
+    r"df[12]?|dof|se[i12]?|s(td|tandard)\W*err(or)?|(sd|sem)[._ ]?[12]|vi|[lu]c[li]|p|n[._ ]?[12]?"
     r"|p.?val(ue)?|((95.?)?.?(ci|conf).?)?(low|lower|lb|ll|high|upper|ub|ul)(.?(95.?)?.?(ci|limit))?"
 )
 #: What else a program prints among a mean, an SD and a count.

@@ -1,5 +1,6 @@
 """Whether the groups are named in a column, or are the columns, the rows or spans."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -16,7 +17,7 @@ from bvalue.tables.messages import Doubt, Unclear, listing, use
 
 
 def arrange(context: Context) -> Arrangement:
-    if not context.request.value:
+    if not context.request.value and context.request.group is None:
         _refuse_studies(context.table)
     arrangement = _shape(context)
     if "by" in context.named:
@@ -33,10 +34,11 @@ def arrange(context: Context) -> Arrangement:
 
 def _refuse_studies(table: Table) -> None:
     """A list of published results has a study in each row, and no observations."""
-    names = [column.heading for column in table.columns if column.is_numeric]
+    names = [c.heading for c in table.columns if c.is_numeric and c.heading.lower() != "year"]
     effects = [name for name in names if words.EFFECT.fullmatch(name)]
     beside = [name for name in names if words.PRECISION.fullmatch(name)]
-    if effects and beside and 2 * len(effects + beside) > len(names):
+    initials = all(re.fullmatch(r"[A-Z]\d?", name) for name in names)  # as of Tumour and Normal
+    if effects and beside and 2 * len(effects + beside) > len(names) and not initials:
         raise Doubt(
             f"{listing(effects + beside, 6)} look like the results of a study in each row, and not "
             "like observations. In Python, pass the columns to bv.from_t, bv.from_d, "

@@ -70,9 +70,10 @@ def _unused_labels(request: Request, column: Column, found: pd.DataFrame) -> Ite
         if subjects:
             offers.append(use("subjects, each in every group", subject=name, average=name))
         offers.append(use("subjects, each measured several times", average=name))
-    text = f"The labels in {name!r} recur within a group, and were pooled. If they name subjects or"
+    risk = " If they name subjects, n is too large." * (request.subject is request.average is None)
     if offers:
-        yield Message.of(f"{text} a part of the design, the analysis is wrong.", offers=offers)
+        text = f"The labels in {name!r} recur within a group, and were not allowed for.{risk}"
+        yield Message.of(text, offers=offers)
 
 
 def suspect_codes(values: Array) -> list[int]:

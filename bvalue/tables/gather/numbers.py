@@ -80,7 +80,9 @@ def _parse(cells: Cells, quote: Callable[[int], str], request: Request, semicolo
     fits = {mark: _fit(pattern, texts) for mark, pattern in SPELLINGS.items()}
     valid = fits[request.decimal] if request.decimal else fits["."] | fits[","]
     if not valid.all():
-        raise _not_a_number(quote(int(valid.argmin())), texts[valid.argmin()], not valid[0])
+        raise _not_a_number(
+            quote(int(valid.argmin())), texts[valid.argmin()], not valid[0], request
+        )
     mark, doubt = (
         (request.decimal, None) if request.decimal else _decimal_mark(texts, fits, semicolons)
     )
@@ -104,7 +106,7 @@ def _numeric_codes(request: Request) -> list[float]:
     return [float(text) for text in texts if re.fullmatch(r"[-+]?\d*\.?\d+(e[-+]?\d+)?", text)]
 
 
-def _not_a_number(quoted: str, text: str, first: bool) -> Doubt:
+def _not_a_number(quoted: str, text: str, first: bool, request: Request) -> Doubt:
     """A word in the `first` cell is more likely a second heading than a code."""
     if text.startswith("="):
         return Doubt(
@@ -113,9 +115,10 @@ def _not_a_number(quoted: str, text: str, first: bool) -> Doubt:
         )
     if _TIME.fullmatch(text):
         return Doubt(f"{quoted}, a duration or a date; convert it to a number in some unit first")
-    text = f"{quoted}, which is not a number; put a plain number there, with any unit in the header"
+    advice = "put a plain number there, with any unit in the header, or NA to leave it out"
+    advice = "leave it out of the range" if request.points else advice
     code = () if first else (". A code for a missing value can be named with ", use(missing=...))
-    return Unclear(f"{text}, or NA to leave it out", *code)
+    return Unclear(f"{quoted}, which is not a number; {advice}", *code)
 
 
 def _decimal_mark(

@@ -28,11 +28,12 @@ def gather(context: Context, sheet: Grid, ranges: Mapping[str, str]) -> pd.DataF
     found["level"] = Factor.none(len(found))
     fields = {"by": "level", "average": "unit", "subject": "partner", "period": "period"}
     for option, field in fields.items():
-        if request.says(option, "row") or request.says(option, "column"):
-            found[field] = cells[f"nth {key(getattr(request, option))}"]
-        elif getattr(request, option) is not None:
+        name = getattr(request, option)
+        if option in ("by", "average") and key(name) in ("row", "column"):
+            found[field] = cells[f"nth {key(name)}"]
+        elif name is not None:
             found[field] = _labels(context, sheet, found, option)
-    if request.says("by", "row") or request.says("by", "column"):
+    if key(request.by) in ("row", "column"):
         found["level"] = pd.Categorical.from_codes(found.level, _levels(blocks, key(request.by)))
     if request.paired and "partner" not in found:
         found["partner"] = found.unit if "unit" in found else cells["nth cell"]
@@ -67,8 +68,8 @@ def _filled(sheet: Grid, name: str, boxes: list[Box]) -> pd.DataFrame:
         }
         parts.append(pd.DataFrame(places).assign(group=name))
         before += box.shape[0] * box.shape[1]
-        if part.cells.size == 0:
-            raise Unclear(f"{box}, of {name!r}, is empty; the sheet runs over {sheet.box}")
+    if not sum(map(len, parts)):
+        raise Unclear(f"the cells of {name!r} are empty; the sheet runs over {sheet.box}")
     return pd.concat(parts)
 
 

@@ -45,7 +45,10 @@ def read(path: Path, request: Request, notes: list[Message]) -> Grid:
     elif request.sheet is not None:
         raise Doubt(use(sheet=...), " is for .xlsx workbooks, and this file is text")
     else:
-        grid = text.split(text.decode(data, request.encoding, notes), codes)
+        content = text.decode(data, request.encoding, notes)
+        grid = text.split(content, codes)
+        if request.points and re.match('"?sep=', content, re.IGNORECASE):
+            notes.append(Message.of("The sep= line was counted as row 1, though Excel hides it."))
     if not grid.cells.size:
         raise Doubt("the file is empty")
     return grid

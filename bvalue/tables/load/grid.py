@@ -30,7 +30,7 @@ class Box(NamedTuple):
         corners = [_CORNER.fullmatch(part.strip()) for part in text.split(":")]
         if len(corners) > 2 or not all(corner and corner[0] for corner in corners):
             raise Doubt(
-                use(cells=...), f" needs one range at a time, such as B3:D14; got {text!r:.60}"
+                use(cells=...), f" expected one range here, such as B3:D14; got {text!r:.60}"
             )
         rows = [int(c[2]) for c in corners if c and c[2]] or [1, _EDGE]
         columns = [column_index_from_string(c[1]) for c in corners if c and c[1]] or [1, _EDGE]

@@ -29,10 +29,9 @@ def decode(data: bytes, encoding: str | None, notes: list[Message]) -> str:
     if (text := _attempt(data, encoding or "utf-8")) is not None:
         return text
     if encoding is None:
-        guess, sure = _guess_code_page(data)
-        for page in [guess, "cp1252"] if sure else ["cp1252", guess]:
+        for page in _guess_code_page(data), "cp1252":
             if (text := _attempt(data, page)) is not None:
-                notes.append(_code_page_note(text, page, guess))
+                notes.append(_code_page_note(text, page))
                 return text
     raise Doubt(
         f"the file is not text in {encoding or 'UTF-8 or a common code page'}; save it as CSV "
@@ -51,24 +50,19 @@ def _attempt(data: bytes, encoding: str) -> str | None:
     return None if re.search(r"[\0-\x08]", text[:10_000]) else text
 
 
-def _guess_code_page(data: bytes) -> tuple[str, bool]:
-    """The likeliest code page, and whether it is clearly ahead of the others."""
+def _guess_code_page(data: bytes) -> str:
     from charset_normalizer import from_bytes
 
     words = list(dict.fromkeys(re.findall(rb"[A-Za-z]*[\x80-\xff][@-~\x80-\xff]*", data[:100_000])))
     sample = b" ".join(words[:200])
     # Western text has accents among plain letters. Other alphabets have whole words of high bytes.
     if 2 * sum(byte > 127 for byte in sample) <= len(sample) or max(map(len, words)) < 4:
-        return "cp1252", True
-    ranked = list(from_bytes((sample + b" ") * 4, cp_isolation=_OTHER_ALPHABETS))
-    if not ranked:
-        return "cp1252", False
-    best, *others = ranked
-    ahead = all(o.chaos > best.chaos + 0.03 or o.coherence < best.coherence - 0.1 for o in others)
-    return best.encoding, ahead
+        return "cp1252"
+    best = from_bytes((sample + b" ") * 4, cp_isolation=_OTHER_ALPHABETS).best()
+    return "cp1252" if best is None else best.encoding
 
 
-def _code_page_note(text: str, page: str, guess: str) -> Message:
+def _code_page_note(text: str, page: str) -> Message:
     word = "".join(re.findall(r"\w{0,20}[^\0-\x7f]\w{0,20}", text[:100_000])[:1])
     name = "Windows-1252" if page == "cp1252" else page
     return Message.of(
@@ -76,7 +70,6 @@ def _code_page_note(text: str, page: str, guess: str) -> Message:
         "name the code page with ",
         use(encoding=...),
         ".",
-        offers=[] if guess == page else [use("the likeliest", encoding=guess)],
     )
 
 

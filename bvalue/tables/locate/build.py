@@ -5,7 +5,7 @@ import numpy as np
 from bvalue.tables import words
 from bvalue.tables.arrange import groups
 from bvalue.tables.cells import BLANK, FLAG, NUMBER, TEXT, label
-from bvalue.tables.load.grid import Grid
+from bvalue.tables.load.grid import Grid, letter
 from bvalue.tables.locate import header
 from bvalue.tables.locate.header import Head
 from bvalue.tables.locate.table import Column, Table
@@ -123,18 +123,13 @@ def stack(blocks: list[Table]) -> Table | None:
     if any(map(_holds_groups, labels)) or min(len(block.columns[0].rows) for block in blocks) < 2:
         return None
     rows = np.concatenate([block.columns[0].rows for block in blocks])
-    columns = [
-        Column(
-            heading=parts[0].heading if len({part.heading for part in parts}) == 1 else "",
-            cells=np.concatenate([part.cells for part in parts]),
-            kinds=np.concatenate([part.kinds for part in parts]),
-            rows=rows,
-            number=parts[0].number,
-        )
-        for parts in zip(*(block.columns for block in blocks), strict=True)
-    ]
-    for column in columns:
-        column.heading = column.name
+    columns = []
+    for parts in zip(*(block.columns for block in blocks), strict=True):
+        shared = len({part.heading for part in parts}) == 1
+        name = parts[0].name if shared else f"column {letter(parts[0].number)}"
+        cells = np.concatenate([part.cells for part in parts])
+        kinds = np.concatenate([part.kinds for part in parts])
+        columns.append(Column(name, cells, kinds, rows, parts[0].number))
     titles = np.repeat(np.array(names, dtype=object), [len(b.columns[0].rows) for b in blocks])
     columns.insert(0, Column("title", titles, np.full(len(rows), TEXT, np.uint8), rows, number=0))
     first, last = blocks[0].box, blocks[-1].box

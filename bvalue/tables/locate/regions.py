@@ -37,9 +37,8 @@ def _new_headings(grid: Grid, head: Head) -> list[int]:
         if data[start]:
             continue
         run = [i for i in range(start, stop) if numbers[i] or not recurrence.in_row(i)]
-        if len(run) > 1 and (grid.kinds[run[-1], numeric] >= QUANTITY).any():
-            cuts.append(run[0])  # a title, then names
-        elif any(numbers[i] or _is_heading(grid, i, head, numeric) for i in run):
+        titled = len(run) > 1 and (grid.kinds[run[-1], numeric] >= QUANTITY).any()
+        if titled or any(numbers[i] or _is_heading(grid, i, head, numeric) for i in run):
             cuts.append(run[0])
     return cuts
 
