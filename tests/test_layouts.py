@@ -47,6 +47,8 @@ READ = {
     "means in each block": "g,id,y / WT,1,5.1 / WT,2,4.8 / WT,3,5.6 / WT,Mean,5 / KO,1,9.2 / "
     "KO,2,8.7 / KO,3,9.4 / KO,Mean,9",
     "summaries beside": "WT,KO,,,WT,KO / 5.1,9.2,,Mean,5,9 / 4.8,8.7,,SEM,1,1 / 5.6,9.4",
+    "tests beside": "Mass,,,t-test, / WT,KO,,one tail,two tails / 5.1,9.2,,.01,.02 / 4.8,8.7 / "
+    "5.6,9.4",
     "rows under Rep A": "x,Rep A,Rep B,Rep C / WT,5.1,4.8,5.6 / KO,9.2,8.7,9.4",
     "ids beside each group": "WT,,KO, / m1,5.1,m4,9.2 / m2,4.8,m5,8.7 / m3,5.6,m6,9.4",
     "ids under banners": "WT,,KO, / ID,g,ID,g / 11,5.1,21,9.2 / 12,4.8,22,8.7 / 13,5.6,23,9.4",

@@ -11,7 +11,7 @@ from zipfile import ZipFile
 from openpyxl import load_workbook
 from openpyxl.packaging.relationship import get_dependents, get_rels_path
 from openpyxl.utils.escape import unescape
-from openpyxl.worksheet.table import Table
+from openpyxl.xml.constants import REL_NS
 from openpyxl.xml.functions import fromstring
 
 from bvalue.tables.cells import FLAG, NUMBER, kind
@@ -108,16 +108,17 @@ def _resolve_names(sheet: Any, archive: ZipFile, facts: Facts) -> None:
     """Find the Total Rows, and write the formulas' references to this sheet as plain addresses."""
     names = {**sheet.parent.defined_names, **getattr(sheet, "defined_names", {})}
     ranges = {name.lower(): defined.attr_text for name, defined in names.items()}
-    links = get_rels_path(sheet._worksheet_path)
-    for link in get_dependents(archive, links) if links in archive.namelist() else ():
-        if link.Type.endswith("/table"):
-            table = Table.from_tree(fromstring(archive.read(link.target)))
-            box, ranges[table.displayName.lower()] = Box.parse(table.ref), table.ref
-            facts.totals += [box._replace(top=box.bottom)] if table.totalsRowCount else []
+    links, parts = get_rels_path(sheet._worksheet_path), archive.namelist()
+    for link in get_dependents(archive, links).find(f"{REL_NS}/table") if links in parts else ():
+        if link.target in parts:
+            table = fromstring(archive.read(link.target)).attrib
+            box, ranges[table["displayName"].lower()] = Box.parse(table["ref"]), table["ref"]
+            if int(table.get("totalsRowCount", 0)):
+                facts.totals.append(box._replace(top=box.bottom))
 
     def address(name: re.Match[str]) -> str:
         own_row = re.search(r"#This Row|@", name[0], re.IGNORECASE)
-        return f"A{row}" if own_row and name[2] else ranges.get(name[1].lower(), name[0])
+        return f"A{row}" if own_row and name[2] else ranges.get(name[1].lower()) or name[0]
 
     quoted = sheet.title.replace("'", "''")
     own = re.compile(rf"(?<![\w.\]])({re.escape(sheet.title)}|'{re.escape(quoted)}')!", re.I)

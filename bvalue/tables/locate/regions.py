@@ -83,7 +83,7 @@ def _new_left_edges(grid: Grid, head: Head) -> list[int]:
         if (
             _names_repeat(grid, head, so_far, right, numeric)
             or _lengths_differ(grid, head, left, right, labels)
-            or (gap[right.start] and _is_unnamed(grid, head, so_far, right, numeric))
+            or (gap[right.start] and _stands_alone(grid, head, so_far, right, numeric, labels))
         ):
             cuts.append(right.start)
     return cuts
@@ -114,11 +114,25 @@ def _lengths_differ(grid: Grid, head: Head, left: slice, right: slice, labels: M
     return bool(labels[left].any() and theirs > ours + 1)
 
 
-def _is_unnamed(grid: Grid, head: Head, left: slice, right: slice, numeric: Mask) -> bool:
-    """Whether the numbers after a gap, such as a p-value, have no part in the header."""
+def _stands_alone(
+    grid: Grid, head: Head, left: slice, right: slice, numeric: Mask, labels: Mask
+) -> bool:
+    """Whether what follows a gap has a title or labels of its own, or no part in the header."""
+    every = np.ones_like(numeric)
+    titles = [i for i in range(head.start) if i != head.names and i < (head.names or head.start)]
+    if any(_names(grid, i, left, every) and _names(grid, i, right, every) for i in titles):
+        theirs = _names(grid, head.names, right, numeric)
+        observed = words.without_summaries(theirs)
+        return not theirs or (bool(observed) and not words.are_replicates(observed))
+    if labels[right.start] and labels[left.start] and numeric[right].sum() > 1:
+        return True
     if head.names is None:
-        numbers = grid.kinds[head.start :] == NUMBER
-        return bool(numbers[:, right].any(axis=1).sum() < numbers[:, left].any(axis=1).sum())
+        has_numbers = grid.kinds[head.start :] == NUMBER
+        return bool(
+            has_numbers[:, right].any(axis=1).sum() < has_numbers[:, left].any(axis=1).sum()
+        )
+    if not _names(grid, head.names, left, every):
+        return True
     if _names(grid, head.names, right, numeric):
         return False
     # Unnamed columns may be the end of a name's span, if a merge or a later name shows that.
