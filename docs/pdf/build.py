@@ -10,7 +10,7 @@ import pypandoc
 
 HERE = Path(__file__).parent
 ROOT = HERE.parents[1]
-FILTERS = ["outputs", "links", "formulas", "tables", "captions"]
+FILTERS = ["outputs", "links", "formulas", "tables", "captions", "punctuation"]
 OPENING = """\
 #import "/docs/pdf/style.typ": *
 #import "/docs/pdf/parts.typ": *

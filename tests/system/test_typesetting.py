@@ -70,6 +70,10 @@ def test_what_needs_a_screen_is_left_out(typeset):
     assert pdf.pages[1:] == ["1. Trial More Unfolded The end."]
 
 
+def test_an_apostrophe_after_a_digit_is_not_a_prime(typeset):
+    assert typeset(['ISIS-4\'s "result"']).pages[1] == "1. Trial ISIS-4’s “result”"
+
+
 def test_a_link_says_where_it_leads(typeset):
     links = {
         "[the guide](../docs/teaching.md#marks)": "the guide (docs/teaching.md in the repository)",
@@ -133,6 +137,7 @@ def test_numbers_line_up_on_the_decimal_point(typeset, table):
 
 def test_an_entry_stays_text_whatever_it_holds(typeset, table):
     entries = ["#pagebreak()", "$x$", "a]b", "*c*", "<d>", "= e", "- f", "1. g", "// h", "@i"]
+    entries += ['by="dose"', "'j'", "--cells", "k...", "l~m"]
     code = 'print("`````", "\\\\")'
     pdf = typeset([table({"Entry": entries}), new_code_cell(code)])
     assert pdf.pages[1] == " ".join(["1. Trial Entry", *entries, code])
