@@ -242,7 +242,7 @@ explore(
 # %% [markdown]
 # ## Other kinds of estimate
 #
-# *This short section is the paper's section 2.5. You will not need it until chapter 14.*
+# *This short section is the paper's section 2.5. Chapters 10, 13 and 14 make use of it.*
 #
 # Nothing in the procedure needed the estimate to be a difference between two means. All that we
 # used was an estimate and its standard error. We could just as well compare the percentage of

@@ -41,7 +41,9 @@ from bvalue.paper.tables import show_table
 # We keep $\alpha$ at 5% throughout, and write $b$ for the value that we hope $B$ will stay below.
 #
 # Since we have chosen $\sigma$ ourselves, we know the **true standard error** of the difference. We
-# call it $\tau$ (tau), and with $n$ plants in each group it is $\tau = \sigma\sqrt{2/n}$. The $S$
+# call it $\tau$ (tau), and we get it by putting $\sigma$ in the place of both sample standard
+# deviations in chapter 1's formula. With $n$ plants in each group, that gives
+# $\tau = \sigma\sqrt{2/n}$. The $S$
 # that an experiment reports is only an estimate of $\tau$.
 
 # %%
@@ -105,7 +107,10 @@ ax.plot(*points, ".", color=plots.GREY, markersize=3)
 ax.fill([0, 0, top / q], [0, top, 0], color=plots.GREEN, alpha=0.15, linewidth=0)
 ax.plot([0, top / q], [top, 0], "-", color=plots.GREEN)
 ax.plot([0, 2], [0, 2 * c], "--", color=plots.INK, linewidth=1)
-ax.text(0.04, 0.55 * top, f"B ≤ {b:g} g", color=plots.GREEN, weight="bold")
+pointer = {"arrowprops": {"arrowstyle": "-", "color": plots.GREEN}, "color": plots.GREEN}
+ax.annotate(f"B ≤ {b:g} g below this line", (0.1, top - 0.1 * q), (0.3, top), **pointer)
+strip = top / q * np.array([0.27, 0.29])
+ax.fill_between(strip, top - q * strip, color=plots.GREEN, alpha=0.6, linewidth=0)
 ax.text(1.6, 1.6 * c + 0.15, "the t-test rejects above this line", ha="right")
 ax.set(xlabel="W, the estimated standard error over the true one", xlim=(0, 2))
 ax.set(ylabel="Y, the size of the estimate over τ", ylim=(0, max(4, 1.05 * top)))
@@ -114,38 +119,51 @@ show(fig, alt, save="triangle")
 
 # %% [markdown]
 # **Figure 8.1.** The first 700 of the simulated experiments. Those in the green triangle have a
-# B-value of at most 1 g. The dashed line, $Y = cW$, separates the significant t-tests from the
-# rest.
+# B-value of at most 1 g. The dark strip is one slice of the triangle. The dashed line separates the
+# significant t-tests from the rest: a test rejects when the estimate is more than $c$ times $S$,
+# which is when $Y$ is more than $cW$.
 #
 # Our question has become a question about a picture. What is the probability that a point lands in
 # the triangle?
 #
 # ## Adding up the triangle
 #
-# Three facts about normal data tell us how the points are scattered. They are the same three facts
-# on which the t-test is built.
+# To answer that, we need to know how the points are scattered. For normal data, three facts tell
+# us. They are the facts from which Student worked out his t distribution, and we shall take them on
+# trust.
 #
-# 1. When the means are equal, $\hat\delta/\tau$ is a standard normal variable, and $Y$ is its size.
-#    We write $\Phi(y)$ for the probability that such a variable is below $y$. The probability that
-#    it is between $-y$ and $y$ is then $2\Phi(y) - 1$.
-# 2. The distribution of $W$ depends only on the degrees of freedom. It is called the *chi*
-#    distribution, scaled down by $\sqrt{\nu}$, and we write its density as $f_W$. You can see in
-#    Figure 8.1 that it is centred close to 1.
-# 3. $Y$ and $W$ are independent. Knowing how far across a point is tells us nothing about how far
-#    up it is.
+# The first is about heights. When the means are equal, $\hat\delta/\tau$ follows the *standard
+# normal* distribution, which is the bell curve with a mean of 0 and a standard deviation of 1. We
+# write $\Phi(y)$ (capital phi) for its probability below $y$, and in the code that is
+# `stats.norm.cdf(y)`. Since $Y$ is the size of $\hat\delta/\tau$, we fold the bell as we did in
+# chapter 2, and the chance that $Y$ is below $y$ is $2\Phi(y) - 1$.
 #
-# So we cut the triangle into thin upright slices. The second fact tells us how likely a point is to
-# land in the strip of the page at $W = w$. The slice there has the height $b/\tau - qw$, and the
-# other two facts tell us how likely the point is to be below that height. We multiply those two
-# probabilities, and add up over all the slices, as far as the corner of the triangle at
-# $w = b/(q\tau)$. A sum over thin slices is an integral:
+# The second is about positions across the page. You can see in Figure 8.1 that $W$ is usually
+# between about 0.7 and 1.3. Its exact distribution is known, and depends only on the degrees of
+# freedom. (It is a rescaled *chi* distribution, the square root of the better-known chi-squared.)
+# We write $f_W(w)$ for its density at any value $w$, so that the chance of landing in a narrow
+# upright strip there is $f_W(w)$ times the width of the strip.
+#
+# The third is that $Y$ and $W$ are independent. Knowing how far across a point is tells us nothing
+# about how far up it is.
+#
+# Now cut the triangle into thin upright slices, like the dark one in Figure 8.1. For a point to
+# land in that slice, two things must happen. It must be in the right strip of the page, and the
+# second fact gives the chance of that. It must also be below the top of the slice, at the height
+# $b/\tau - qw$, and the first fact gives the chance of that. By the third fact, we may multiply the
+# two chances.
+#
+# All that remains is to add up the slices, from $w = 0$ to the corner of the triangle at
+# $w = b/(q\tau)$. A sum over very thin slices is called an integral. The sign $\int$ is read as
+# "add up", and $\mathrm{d}w$ is the width of a slice:
 #
 # $$
 # P(B \le b) = \int_0^{b/(q\tau)} \left[2\Phi\left(\frac{b}{\tau} - qw\right) - 1\right]
 # f_W(w)\,\mathrm{d}w. \tag{8.2}
 # $$
 #
-# We do not have to work out the integral on paper. SciPy's `quad` adds up the slices for us.
+# We do not have to work out the integral on paper. SciPy's `quad` adds up the slices for us, and
+# the method `pdf` gives a density.
 
 # %%
 w_distribution = stats.chi(df, scale=1 / np.sqrt(df))
@@ -156,7 +174,7 @@ def slice_at(w):
     return (2 * stats.norm.cdf(height) - 1) * w_distribution.pdf(w)
 
 
-by_hand, _ = integrate.quad(slice_at, 0, b / (q * tau))
+by_hand, tiny_error = integrate.quad(slice_at, 0, b / (q * tau))
 exact = bv.ExactBDistribution(tau, df)
 print(f"by hand:        {by_hand:.4f}")
 print(f"by the package: {exact.cdf(b):.4f}")
@@ -206,7 +224,9 @@ show(fig, alt, save="exact_law")
 
 # %% [markdown]
 # **Figure 8.2.** The B-values of the 200,000 simulated experiments (grey) follow the exact
-# distribution (green). Definition 1 (dashed blue) has sharp edges that the real B-values cross.
+# distribution (green). Definition 1 (dashed blue) has sharp edges that the real B-values cross, at
+# its smallest value and at the cut. The panels show all the experiments, the non-significant ones
+# and the significant ones, on different vertical scales.
 #
 # In Definition 1 the B-value can never be less than $qS$, so with $\tau$ in the place of $S$ the
 # curve starts abruptly at $q\tau = 0.54$ g. About 10% of real B-values are smaller than that,
@@ -247,23 +267,25 @@ show(fig, alt, save="exact_law_gap")
 
 # %% [markdown]
 # **Figure 8.3.** The most by which Definition 1 misjudges $P(B \le b)$, at any $b$, when the means
-# are equal. It takes about a hundred times as many plants to make the gap ten times smaller.
+# are equal. Both axes are logarithmic. It takes about a hundred times as many plants to make the
+# gap ten times smaller.
 #
 # ## When the treatment does something
 #
 # So far the true difference $\delta$ has been zero. If it is not, only the first of our three facts
 # changes. The estimate is now centred on $\delta$, so $\hat\delta/\tau$ is a standard normal
 # variable $Z$ with a constant added to it. That constant is the true difference in true standard
-# errors. It is called the **noncentrality**, and we write it $\lambda = \delta/\tau$ (lambda). The
-# t statistic becomes
+# errors. It is called the **noncentrality**, and we write it $\lambda = \delta/\tau$ (lambda). If
+# we divide the top and the bottom of the t statistic by $\tau$, it becomes
 #
 # $$
 # T = \frac{\hat\delta}{S} = \frac{Z + \lambda}{W}.
 # $$
 #
 # When $\lambda$ is zero this has Student's t distribution. Otherwise its distribution is called the
-# **noncentral t**. We can find it by slicing, just as before. In the strip at $W = w$, the
-# statistic is at most $t$ when $Z$ is at most $tw - \lambda$, and so
+# **noncentral t**. It looks like Student's bell moved along by about $\lambda$, with a longer tail
+# on the far side. We can find it by slicing, just as before. Choose any number $t$. In the strip at
+# $W = w$, the statistic is at most $t$ when $Z$ is at most $tw - \lambda$, and so
 #
 # $$
 # P(T \le t) = \int_0^\infty \Phi(tw - \lambda)\, f_W(w)\,\mathrm{d}w. \tag{8.3}
@@ -271,7 +293,7 @@ show(fig, alt, save="exact_law_gap")
 #
 # The package calls this `owen.nct_cdf`. It tells us, for instance, how often the t-test will
 # reject, which is the chance that $T$ is above $c$ or below $-c$. Appendix A of the paper takes a
-# short cut here, as we saw at the end of chapter 2, and simply slides Student's t along by
+# short cut here, and simply slides Student's t along by
 # $\lambda$. We try both for a true difference of half a gram.
 
 # %%
@@ -285,7 +307,8 @@ slid = stats.t(df, loc=noncentrality)
 print(f"Student's, slid: rejects {1 - slid.cdf(c) + slid.cdf(-c):.1%} of the time")
 
 # %% [markdown]
-# The short cut is a little out, because it lets $W$ divide $Z$ but not $\lambda$. The exact rates
+# The short cut is a little out, because sliding the curve amounts to using $Z/W + \lambda$ in place
+# of $(Z + \lambda)/W$. The exact rates
 # in [chapter 7](07_second_stage.ipynb) came from the noncentral t. Each verdict of the two-stage
 # procedure goes with a range of values of $\lvert T \rvert$, and equation (8.3) gives the
 # probability of any range.
@@ -301,12 +324,15 @@ print(f"Student's, slid: rejects {1 - slid.cdf(c) + slid.cdf(-c):.1%} of the tim
 # T_2 = \frac{\hat\delta - b}{S} = \frac{Z + \lambda_2}{W},
 # $$
 #
-# where $\lambda_1 = (\delta + b)/\tau$ and $\lambda_2 = (\delta - b)/\tau$. Each one alone is a
+# where $\lambda_1 = (\delta + b)/\tau$ and $\lambda_2 = (\delta - b)/\tau$. These two numbers say
+# how far the truth is from each margin, in true standard errors. Each statistic alone is a
 # noncentral t. But they share the same $Z$ and the same $W$, so they are far from independent, and
 # we cannot find the chance that both tests reject by multiplying.
 #
 # The distribution of such a pair was studied by Owen (1965), and it is known as **Owen's
-# distribution**. The probability that we need is the fourth of his *cumulative functions*:
+# distribution**. Given a cut-off $t_1$ for the first statistic and $t_2$ for the second, each can
+# land above or below its cut-off. That makes four possibilities, and Owen had a function for the
+# probability of each. We need the one that he numbered fourth:
 #
 # $$
 # O_4(\nu, t_1, t_2, \lambda_1, \lambda_2) = P(T_1 \ge t_1 \text{ and } T_2 \le t_2).
@@ -352,8 +378,9 @@ with quoted_numbers():
 # ## More from the OwenQ guide (you can skip this)
 #
 # We learnt about Owen's work from Stéphane Laurent's guide, or *vignette*, to his R package OwenQ.
-# This section goes through the rest of that guide, and recomputes its examples. The later chapters
-# do not depend on it, so you can go straight to the summary if you wish. The guide writes $\delta$
+# This section goes through the rest of that guide, and recomputes its examples. Only a few lines of
+# chapter 12 depend on it, so you can go straight to the summary if you wish. The guide writes
+# $\delta$
 # for the noncentrality, and so do the arguments of the functions in `owen`, but we shall keep to
 # $\lambda$.
 #
@@ -376,7 +403,7 @@ with quoted_numbers():
 # single sample the true standard error is $\sigma/\sqrt{n}$, and there are $n - 1$ degrees of
 # freedom. The two margins need not be the same distance from zero, since each has a noncentrality
 # of its own. In this setting each of the four functions is the chance that the 90% interval sits in
-# a particular way.
+# a particular way, as Table 8.1 shows.
 
 # %%
 low_margin, high_margin = -2, 2
@@ -463,7 +490,8 @@ print(f"by the package: {owen.nct_cdf(1.5, 1, 2):.8f}")
 #
 # The guide's last example has nothing to do with equivalence. A confidence interval tries to
 # contain the *mean* of a population. A **tolerance interval** tries to contain most of its
-# *members*, such as the middle 90% of all plant weights.
+# *members*, such as the middle 90% of all plant weights. (This kind is called *equal-tailed*. Most
+# printed tables are for a slightly shorter kind, which may contain any 90%.)
 #
 # If we knew the true mean and standard deviation, we would go 1.645 standard deviations either side
 # of the mean. As we have only estimates of them, we must go a little farther, to $k$ sample
@@ -471,8 +499,8 @@ print(f"by the package: {owen.nct_cdf(1.5, 1, 2):.8f}")
 # the middle 90% in 95% of samples.
 #
 # The interval must reach far enough down, and also far enough up. Those are two conditions on two t
-# statistics from the same sample, and so Owen's distribution applies again. With
-# $\lambda = 1.645\sqrt{n}$, the factor $k$ is the solution of
+# statistics from the same sample, and so Owen's distribution applies again. With $\lambda$ equal to
+# $\sqrt{n}$ times that 1.645 (before it was rounded), the factor $k$ is the solution of
 #
 # $$
 # O_2(n - 1,\ k\sqrt{n},\ -k\sqrt{n},\ \lambda,\ -\lambda) = 0.95.
@@ -487,8 +515,9 @@ print(f"for a sample of 100, k = {k:.6f}")
 #
 # ### Can the computer's answers be trusted?
 #
-# The noncentral t is hard to compute when the noncentrality is large, and the guide has eight test
-# cases that show it. Table 8.2 sets the values that the guide trusts beside those of our package.
+# The noncentral t is hard to compute when the noncentrality is large. The guide has one easy test
+# case, and seven hard ones. Table 8.2 sets the values that the guide trusts beside those of our
+# package.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Make Table 8.2.
@@ -544,7 +573,8 @@ with quoted_numbers():
 #
 # 1. A stricter grower wants $B$ to be below half a gram. In the first cell under “An experiment
 #    that has not been run”, change `b = 1.0` to `b = 0.5`, and run the chapter again. Definition 1
-#    now says that this is impossible. Is it? Look at where the triangle lies in Figure 8.1.
+#    now says that this is impossible. Is it? Think about what the smaller $b$ does to the triangle
+#    of Figure 8.1.
 #    ([Answer](16_answers.ipynb#Answer-8.1))
 # 2. Go back to `b = 1.0`. In the cell under “When the treatment does something”, change
 #    `true_difference = 0.5` to `true_difference = 1.0`, so that the truth is exactly on the margin.

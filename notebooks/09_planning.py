@@ -48,17 +48,18 @@ true_difference = 0.0
 
 # %% [markdown]
 # The test concludes equivalence when $B$ is below the margin, so its power is $P(B \le \Delta)$. We
-# found that probability in [chapter 8](08_exact_law.ipynb). With $n$ plants in each group there are
-# $2n - 2$ degrees of freedom, the true standard error is $\tau = \sigma\sqrt{2/n}$, and
-# equation (8.4) gives
+# found that probability in [chapter 8](08_exact_law.ipynb), where it was called Owen's function
+# $O_4$. If you have not read that chapter, you can skip the formula and the function `power` below
+# it. The package's `tost_power` gives the same answer, which is the exact chance that both of the
+# one-sided tests reject.
+#
+# With $n$ plants in each group there are $2n - 2$ degrees of freedom. The true standard error,
+# which the experiment's $S$ will estimate, is $\tau = \sigma\sqrt{2/n}$. Then equation (8.4) gives
 #
 # $$
 # \text{power} = O_4\left(2n - 2,\ q,\ -q,\ \frac{\delta + \Delta}{\tau},\
 # \frac{\delta - \Delta}{\tau}\right).
 # $$
-#
-# If you have not read that chapter, all you need to know is that Owen's function $O_4$ is the exact
-# chance that both of the one-sided tests reject. The package wraps it up as `tost_power`.
 
 
 # %%
@@ -109,7 +110,8 @@ show(fig, alt, save="power_curves")
 
 # %% [markdown]
 # **Figure 9.1.** The power of the equivalence test with a margin of 0.5 g. The grey lines mark the
-# margins in (a), and a power of 80% in (b).
+# margins in (a), and a power of 80% in (b). Each panel has its own legend: the curves are for three
+# sample sizes in (a), and for three true differences in (b).
 #
 # In panel (a), the power is greatest when the true difference is zero, and falls away towards the
 # margins. At the margins it is at most 5%, however many plants we grow. That is as it should be,
@@ -186,7 +188,7 @@ low, usual, high = (bv.ExactBDistribution(*design).ppf(share) for share in (0.05
 
 fig, ax = plt.subplots()
 band = {"color": plots.GREY, "alpha": 0.25, "linewidth": 0}
-ax.fill_between(sizes, low, high, label="the middle 90% of B-values", **band)
+ax.fill_between(sizes, low, high, label="nine B-values in ten", **band)
 ax.plot(sizes, usual, "-", color=plots.GREEN, label="80% of B-values are below this line")
 ax.plot(sizes, bv.eeb(0.8, *design), "--", color=plots.BLUE, label="the marginal EEB at β = 0.8")
 ax.set(xscale="log", xlabel="Sample size per group", ylabel="B (g)", ylim=(0, None))
@@ -196,7 +198,8 @@ show(fig, "The range of B-values to expect falls as the sample grows.", save="ex
 
 # %% [markdown]
 # **Figure 9.2.** The B-values to expect when the treatment does nothing and the standard deviation
-# is 0.7 g. The EEB (dashed blue) lies almost on top of the exact forecast (green).
+# is 0.7 g. Nine experiments in ten give a B-value in the grey band. The EEB (dashed blue) lies
+# almost on top of the exact forecast (green). The sample sizes are on a logarithmic scale.
 #
 # At this level the EEB is within 2% of the exact forecast, for every sample size in the figure. So
 # here is a good use for it: before an experiment, the EEB tells us how small a difference the
@@ -209,7 +212,8 @@ show(fig, "The range of B-values to expect falls as the sample grows.", save="ex
 # are called **bioequivalent** if the 90% confidence interval for the ratio of those amounts lies
 # between 80% and 125%.
 #
-# Those limits look lopsided, but they are not. The amounts are analysed as logarithms, which turns
+# Those limits look lopsided, but they are not. The amounts are analysed as natural logarithms
+# (`np.log` in the code), which turns
 # a ratio into a difference, and $\log 0.8$ is exactly $-\log 1.25$. So this is our usual test, with
 # the margin $\log 1.25$.
 #
@@ -220,7 +224,8 @@ show(fig, "The range of B-values to expect falls as the sample grows.", save="ex
 #
 # What matters then is how much one person's measurements vary from one occasion to the next. That
 # is usually quoted as a *coefficient of variation*, or CV, which is the standard deviation divided
-# by the mean. When the logarithms are normal, their standard deviation is
+# by the mean. We need the standard deviation of the logarithms, and a standard formula, which we
+# shall take on trust, gives it as
 # $\sqrt{\log(1 + \mathrm{CV}^2)}$. We plan for a CV of 25%, and for a copy that really delivers 95%
 # as much as the original.
 
@@ -239,21 +244,26 @@ print(f"{per_order} subjects in each order, {2 * per_order} in all")
 # with a standard deviation of 0.5 on the log scale. We also make everyone's second measurement a
 # little higher, as might happen if the laboratory's instruments drifted.
 #
-# For each subject we take half of the change from the first occasion to the second. The subject's
-# own level is in both measurements, so it cancels. What is left, apart from noise, is half the
-# drift, plus half the log ratio for those who took the copy second, or minus half of it for those
-# who took the copy first. When we compare those two groups with an ordinary t-test, the drift
-# cancels too, and the two halves add up to the log ratio.
+# We want the difference between the two drugs on the log scale, which is the logarithm of their
+# ratio. Start with each subject's change from the first occasion to the second. The subject's own
+# level is in both measurements, so it cancels. Apart from noise, two things are left:
+#
+# - For those who took the copy second, the change is the drift *plus* the difference between the
+#   drugs.
+# - For those who took the copy first, it is the drift *minus* that difference.
+#
+# If we compare these two groups with an ordinary t-test, the drift cancels too, and we are left
+# with twice the difference that we want. So we halve every change before we begin.
 
 # %%
 rng = np.random.default_rng(9)
 sd_between, drift = 0.5, 0.05
 
 
-def half_changes(first_drug, second_drug):
-    own_level = rng.normal(4, sd_between, per_order)
-    first = own_level + first_drug + rng.normal(0, sd_within, per_order)
-    second = own_level + second_drug + drift + rng.normal(0, sd_within, per_order)
+def half_changes(first_effect, second_effect):
+    own_level = rng.normal(4, sd_between, per_order)  # any mean would do
+    first = own_level + first_effect + rng.normal(0, sd_within, per_order)
+    second = own_level + second_effect + drift + rng.normal(0, sd_within, per_order)
     return (second - first) / 2
 
 
@@ -271,13 +281,15 @@ print(f"B is a factor of {np.exp(bv.b_value(trial)):.3f}")
 print(bv.tost(trial, log_margin).conclusion)
 
 # %% [markdown]
-# The B-value has become a factor by which the copy might deliver more or less than the original,
+# The far end of the interval is 82.1%, and multiplying by 0.821 is the same as dividing by 1.218.
+# So the B-value has become a factor by which the copy might deliver more or less than the original,
 # and the trial succeeds if that factor is under 1.25. The margin was agreed in advance, so the EEB
 # has no part in the decision.
 #
 # What did we gain by giving everyone both drugs? If we gave each drug to a separate group, the
 # subjects' own levels would not cancel. We would have to plan with a standard deviation that
-# includes both kinds of variation.
+# includes both kinds of variation. Independent sources of variation combine by adding their
+# squares.
 
 # %%
 sd_total = np.sqrt(sd_within**2 + sd_between**2)
@@ -302,6 +314,7 @@ with quoted_numbers():
     assert all(3.5 <= times <= 4 for times in (counts[:, 1:] / counts[:, :-1]).flat)
     assert abs(forecast - 2 / 3) < 0.01 and np.allclose(bv.tost_power(usual, sd, sizes), 0.8)
     assert np.allclose(bv.eeb(0.8, *design), usual, rtol=0.02)
+    assert (round(lowest, 3), round(np.exp(bv.b_value(trial)), 3)) == (0.821, 1.218)
     assert per_order == 14 and 9 < per_group / per_order < 10
 
 # %% [markdown]
@@ -327,7 +340,7 @@ with quoted_numbers():
 #    `affordable = 20` to `affordable = 80`. Guess the new forecast before you run it.
 #    ([Answer](16_answers.ipynb#Answer-9.2))
 # 3. Some drugs are absorbed very erratically. In the cell under “An example from medicine”, change
-#    `cv = 0.25` to `cv = 0.5`. How large must the crossover be? Does it save as much as it did
-#    before? ([Answer](16_answers.ipynb#Answer-9.3))
+#    `cv = 0.25` to `cv = 0.5`. How large must the crossover be? Do separate groups still need nine
+#    times as many subjects? ([Answer](16_answers.ipynb#Answer-9.3))
 #
 # Next: [10. Overlapping confidence intervals](10_overlap.ipynb).

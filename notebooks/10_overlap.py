@@ -19,7 +19,9 @@
 # Many articles draw each group's mean with an error bar, and many readers judge the result by eye.
 # If the bars overlap, they conclude that the difference is not significant, and some go on to
 # conclude that there is no difference at all. We already know that the second step is a mistake. In
-# this chapter we find that the first step is a mistake too.
+# this chapter we find that the first step is a mistake too, when the bars are 95% confidence
+# intervals. Bars that show one standard error mislead in the opposite direction, and we shall come
+# to those as well.
 #
 # Schenker and Gentleman (2001) studied this habit for large samples. Maghsoodloo and Huang (2010)
 # extended their results to samples of any size, and it is their work that we follow. We shall call
@@ -79,20 +81,24 @@ show(fig, alt, save="overlap_intervals")
 # **Figure 10.1.** The mean of each group, with its 95% confidence interval. The two bars share the
 # shaded stretch. The drawing follows the first figure of the overlap paper.
 #
-# The bars overlap quite plainly, and yet the t-test is significant, with $p = 0.047$. So judging by
+# The bars in Figure 10.1 overlap quite plainly, and yet the t-test is significant, with
+# $p = 0.047$. So judging by
 # eye is not the same as making a t-test. It is a different test, which declares a difference only
 # when there is a gap between the bars. We shall call it the **overlap rule**.
 #
 # ## Why the eye asks for too much
 #
 # Take the simplest case. Two independent means each have a standard error of 1, and the samples are
-# so large that we can treat those standard errors as known. The critical value $c$ is then 1.96.
+# so large that we can treat those standard errors as known. As we saw in chapter 4, Student's t
+# then becomes the normal distribution, which is `stats.norm` in the code, and the critical value
+# $c$ is 1.96.
 #
 # Each bar reaches 1.96 from its own mean. For a gap to open between the bars, the means must be
 # more than $1.96 + 1.96 = 3.92$ apart.
 #
 # The usual test works with the standard error of the *difference*. When we subtract two independent
-# means, it is their variances that add, so that standard error is $\sqrt{1^2 + 1^2} = 1.41$. The
+# means, it is their *squared* standard errors that add. So the standard error of the difference is
+# $\sqrt{1^2 + 1^2} = 1.41$. The
 # test rejects as soon as the means are more than $1.96 \times 1.41 = 2.77$ apart.
 
 # %%
@@ -104,7 +110,8 @@ test_needs = c * se_of_difference
 print(f"the eye needs a difference of {eye_needs:.2f}, and the test only {test_needs:.2f}")
 
 # %% [markdown]
-# That is the whole trouble: **the eye adds the standard errors, when it should add their squares.**
+# That is the whole trouble: **the eye adds the standard errors, when it should add their squares
+# and take the square root.**
 # It behaves as though both means were likely to be far out at once, and in opposite directions. Any
 # difference between 2.77 and 3.92 is significant, although its bars overlap.
 #
@@ -112,7 +119,9 @@ print(f"the eye needs a difference of {eye_needs:.2f}, and the test only {test_n
 #
 # First, we can ask how often the overlap rule declares a difference when there is none. That is its
 # **type I error rate**. For the usual test it is 5%, but the rule needs a much larger difference,
-# which chance will produce much less often.
+# which chance will produce much less often. We measure the 3.92 in standard errors of the
+# difference, find the normal probability beyond it in one tail, and double that to count both
+# directions.
 
 # %%
 type_1_error = 2 * stats.norm.cdf(-eye_needs / se_of_difference)
@@ -124,8 +133,10 @@ print(f"type I error rate of the overlap rule: {type_1_error:.2%}")
 # Second, we can ask how much two bars may overlap while the difference is still significant. For
 # that we need a measure of overlap, and we use the length that the bars share, divided by the
 # length that they span, as marked in Figure 10.1. Let $A$ be the difference at which the bars just
-# touch, which is 3.92 here. When the means are closer than that, the bars share a length of
-# $A - \lvert\hat\delta\rvert$, and from end to end they span $A + \lvert\hat\delta\rvert$. So
+# touch, which is 3.92 here. That is half the length of one bar plus half the length of the other.
+# If we now slide the means closer, until they are $\lvert\hat\delta\rvert$ apart, the bars come to
+# share the distance that we slid them, $A - \lvert\hat\delta\rvert$. From end to end they span the
+# distance between the means and the two outer halves, which is $A + \lvert\hat\delta\rvert$. So
 #
 # $$
 # \text{overlap} = \frac{A - \lvert\hat\delta\rvert}{A + \lvert\hat\delta\rvert}. \tag{10.1}
@@ -142,7 +153,7 @@ print(f"critical overlap: {critical_overlap:.1%}")
 # Third, we can ask how to mend the rule. If we drew shorter bars, we could make them touch exactly
 # when $p = 0.05$. Each bar would have to reach half of the way across the test's 2.77, or 1.39
 # standard errors from its mean. The confidence level of such a bar is called the **matching
-# level**.
+# level**, and Figure 10.2 shows it at work.
 
 # %%
 reach = test_needs / 2
@@ -163,7 +174,8 @@ show(fig, alt, save="overlap_matching")
 
 # %% [markdown]
 # **Figure 10.2.** Two means whose difference has a p-value of exactly 0.05. Their 95% intervals
-# overlap by 17%, while their 83.4% intervals just touch.
+# overlap by 17%, while their 83.4% intervals just touch, at the grey line halfway between the
+# means.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Make the live figure.
@@ -175,7 +187,8 @@ explore("overlap")
 # In a real experiment the standard errors are estimated, and they are seldom exactly equal. Each
 # bar then has a critical value of its own from Student's t, and the t-test has another. The
 # reasoning is just the same, however, and the function `overlap.means` does the arithmetic. We give
-# it the standard deviation and the size of each group.
+# it the standard deviation and the size of each group. Its name for the critical overlap is
+# `max_overlap`.
 
 # %%
 rule = overlap.means(treated.std(), len(treated), control.std(), len(control))
@@ -200,7 +213,7 @@ print(f"our bars overlap by {rule.overlap(plants.value):.1%}")
 def bars_are_apart(first, second):
     first_low, first_high = bv.one_sample(first).interval(0.95)
     second_low, second_high = bv.one_sample(second).interval(0.95)
-    return (first_low > second_high) | (second_low > first_high)
+    return np.logical_or(first_low > second_high, second_low > first_high)
 
 
 rng = np.random.default_rng(10)
@@ -217,6 +230,22 @@ print(f"the overlap rule finds one in {by_eye:.1%}")
 # The t-test finds this difference in more than half of the experiments, and the overlap rule finds
 # it in fewer than a quarter. A reader who judges by eye throws away more than half of the
 # discoveries.
+#
+# ## Bars of one standard error
+#
+# In many fields the usual error bar is not a confidence interval at all. It reaches one standard
+# error to each side of the mean, and so it is only about half as long. In our simplest case, two
+# such bars just touch when the means are 2 apart. That is well short of the 2.77 that the test
+# needs.
+
+# %%
+p_when_touching = 2 * stats.norm.cdf(-(1 + 1) / se_of_difference)
+print(f"when bars of one standard error just touch, p = {p_when_touching:.2f}")
+
+# %% [markdown]
+# So with these bars the eye asks for too *little*. A small gap between them does not show a
+# significant difference. Before you judge any pair of error bars, read the caption to find out
+# which kind they are.
 #
 # ## What to draw instead
 #
@@ -243,12 +272,13 @@ with quoted_numbers():
     assert np.allclose(
         [simplest.type1_error, simplest.max_overlap, simplest.matching_level], by_hand
     )
+    assert round(p_when_touching, 2) == 0.16
     assert by_test > 0.5 and 0.2 < by_eye < 0.25
 
 # %% [markdown]
 # Someone who looked at Figure 10.1 and said "no difference" would be wrong twice over. The
-# difference is significant, if only just. And the data cannot rule out a gain of nearly 0.9 g, in
-# plants that weigh about five.
+# difference is significant, if only just. And its B-value leaves room for a gain of nearly 0.9 g,
+# in plants that weigh about five.
 #
 # ## More from the overlap paper (you can skip this)
 #
@@ -280,7 +310,8 @@ with quoted_numbers():
 # $$
 #
 # The rule's power, which is its chance of finding a real difference, follows in the same way. If
-# the true difference is $\lambda$ standard errors, formula (5b) gives the power as
+# the true difference is $\lambda$ times the standard error of the difference, formula (5b) gives
+# the power as
 # $\Phi(\lambda - c\kappa) + \Phi(-\lambda - c\kappa)$.
 
 # %%
@@ -300,7 +331,8 @@ show_table(unequal, "d", ".2%", ".1%", ".1%", ".1%")
 # **Table 10.1.** The overlap rule when one known standard error is $K$ times the other. The usual
 # test has a type I error rate of 5%, and a power of 85% at $\lambda = 3$.
 #
-# The rule is at its worst when the standard errors are equal. As $K$ grows, the shorter bar shrinks
+# Table 10.1 shows that the rule is at its worst when the standard errors are equal. As $K$ grows,
+# the shorter bar shrinks
 # towards a point, and asking whether a point lies inside a 95% interval is just the usual test.
 #
 # With unequal bars, the longer one may contain the shorter one completely. The paper still uses
@@ -324,8 +356,10 @@ show_table(unequal, "d", ".2%", ".1%", ".1%", ".1%")
 # - **Welch's test** does not assume that. It uses $S^2 = s_1^2/n_1 + s_2^2/n_2$, and it makes up
 #   for the extra uncertainty with fewer degrees of freedom, which the paper gives in its formula
 #   (12).
-# - The **paired test** is for two measurements on each of $n$ subjects. If the correlation between
-#   the two measurements is $r$, it uses $S^2 = (s_1^2 + s_2^2 - 2 r s_1 s_2)/n$, with $n - 1$
+# - The **paired test** is for two measurements on each of $n$ subjects. Their *correlation*, $r$,
+#   says how closely they go together, on a scale from −1 to 1. It is near 1 if the subjects who are
+#   high on one are also high on the other. The test uses $S^2 = (s_1^2 + s_2^2 - 2 r s_1 s_2)/n$,
+#   with $n - 1$
 #   degrees of freedom.
 #
 # The bars are the same whichever test we use. Only $S$ and $c$ change, so the same function serves
@@ -369,7 +403,7 @@ for ax, (measure, title) in zip(axes, panels.items(), strict=True):
     for name, (design, line, colour) in designs.items():
         curve = getattr(overlap.means(ratios, 10, 1, 10, **design), measure)
         ax.semilogx(ratios, 100 * curve, line, color=colour, label=name)
-    ax.set(title=title, xlabel="Ratio of standard errors")
+    ax.set(title=title, xlabel="Observed ratio of SEs")
     ax.xaxis.set_major_formatter("{x:g}")
     ax.yaxis.set_major_formatter("{x:g}%")
 axes[0].set_ylim(0, 5)
@@ -379,14 +413,17 @@ show(fig, alt, save="overlap_error_rates")
 
 # %% [markdown]
 # **Figure 10.3.** The overlap rule with known standard errors, and with ten values in each group
-# under each kind of t-test, according to the paper's formulas. In every design the rule is farthest
+# under each kind of t-test, according to the paper's formulas. The horizontal axis is the
+# *observed* ratio of the two standard errors, on a logarithmic scale, and the pooled curve assumes
+# that the true spreads are equal. In every design the rule is farthest
 # from the test when the two standard errors are equal.
 #
 # A negative correlation works the other way from a positive one, and at $r = -1$ the rule is
 # exactly the paired test. The rule also approaches the paired test, and Welch's, as one standard
 # error comes to dwarf the other. It never quite reaches the pooled test, because the one long bar
-# has only 9 degrees of freedom where that test has 18. Its type I error rate there levels off at
-# 3.6%.
+# has only 9 degrees of freedom where that test has 18. So the pooled curve in (a) levels off at
+# 3.6%. That is the rule's error rate among experiments whose true spreads are equal, but whose
+# observed spreads happened to come out very different.
 #
 # So far the eye has never been more lenient than the test, which means that a gap between the bars
 # does show a significant difference. That can go wrong for the pooled test, when the groups are of
@@ -397,8 +434,8 @@ show(fig, alt, save="overlap_error_rates")
 #
 # The paper's formulas for the type I error rate take the observed standard deviations, and the
 # observed correlation, and treat them as fixed. In repeated experiments they would vary. We can
-# check whether that matters by simulating experiments with no true difference, and counting how
-# often the bars are apart.
+# check whether that matters by simulating experiments with no true difference, and counting in
+# Table 10.2 how often the bars are apart.
 
 
 # %%
@@ -437,8 +474,8 @@ show_table({"Design": names, "Formula": by_formula, "Simulation": simulated}, ".
 # variances would usually give. The paper pools if the pretest's p-value is above 20%, or above 40%
 # when both groups have about ten values or fewer.
 #
-# In small samples, though, the pretest often fails to notice unequal variances. We try it on a
-# noisy group of 5 and a steadier group of 20, whose true means are equal.
+# In small samples, though, the pretest often fails to notice unequal variances. Table 10.3 tries it
+# on a noisy group of 5 and a steadier group of 20, whose true means are equal.
 
 # %%
 noisy = rng.normal(0, 1.5, size=(5, 200_000))
@@ -491,7 +528,7 @@ print(f"type I error rate of the overlap rule: {f.cdf(1 / h) + 1 - f.cdf(h):.2%}
 # over the spanned length when $F_0$ is at the F-test's critical value. For equal groups that comes
 # to $(H - F_0)/(H F_0 - 1)$, which is formula (7b). The matching level, in formula (8a), is the
 # confidence level that brings $H$ down to that critical value. The function `overlap.variances`
-# finds all three.
+# finds all three, for Table 10.4.
 
 # %%
 sizes = np.array([2, 5, 20, 100, 10_000])
@@ -605,6 +642,8 @@ with quoted_numbers():
 # - With independent means and similar standard errors, judging by eye amounts to testing at about
 #   0.5% and not at 5%, and so it misses many real differences.
 # - In that same case, it is intervals of about 83% that just touch when $p = 0.05$.
+# - Bars of one standard error mislead the other way. They can be apart when the difference is not
+#   significant.
 # - It is better to draw the confidence interval for the difference itself.
 #
 # ## Things to try

@@ -106,7 +106,7 @@ show(ax.figure, "The observations, beside the intervals for their difference.", 
 # %% [markdown]
 # **Figure 11.1.** The body masses of the mice, and the confidence intervals for the difference
 # between the groups. The B-value is set by the end of the thick 90% interval that is farther from
-# zero.
+# zero, and the bracket marks the EEB.
 #
 # It can also write the sentence for our report.
 

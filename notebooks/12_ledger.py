@@ -70,8 +70,9 @@ print(example.rows[0]["status"])
 
 # %% [markdown]
 # The printed 0.815 is well outside the range that rounding allows, so something in that row of the
-# table is wrong. The culprit turns out to be the estimate. Both of the row's intervals are centred
-# on 0.252, and so 0.262 must be a misprint. In the full ledger we record that misprint once, and
+# table is wrong. The culprit turns out to be the estimate. The row gives the 90% interval as −0.311
+# to 0.815, and the 95% interval as −0.431 to 0.934. Both are centred on 0.252, and so 0.262 must be
+# a misprint. In the full ledger we record that misprint once, and
 # check the rest of the row against 0.252.
 #
 # ## All the numbers
@@ -89,7 +90,6 @@ import sys
 import pandas as pd
 
 from bvalue.paper import handout
-from bvalue.paper.ledger import show_folded
 from bvalue.paper.output import save_table
 from bvalue.paper.quoted import quoted_numbers
 from bvalue.paper.tables import show_table
@@ -113,7 +113,9 @@ show_table(counts.rename(columns=str.capitalize), "d")
 #
 # ## The numbers that differ
 #
-# Table 12.2 lists every number that differs. In the rows for the overlap paper, a place such as
+# Table 12.2 lists every number that differs. It is meant for readers who have the sources beside
+# them, so do not worry if most of its rows mean little to you. The paragraphs after it say what
+# matters. In the rows for the overlap paper, a place such as
 # "after (8a)" means the text that follows the formula with that number. That paper writes $\gamma$
 # (gamma) for one minus the matching level of [chapter 10](10_overlap.ipynb). Its $K$ and $k$ are
 # ratios of two standard errors, and its $F_0$ is the ratio of two sample variances.
@@ -137,7 +139,7 @@ show_table(with_status("differs"))
 # anyone. Two more are plain misprints, which the papers' own numbers put right: the 0.262 that we
 # have just met, and an error rate that has lost one of its digits.
 #
-# That leaves two that you should know about if you use the overlap paper. Its formula (19b)
+# That leaves two, which matter only if you use the overlap paper's own formulas. Its formula (19b)
 # multiplies where it should divide, although its worked example is correct, and it may be only our
 # copy that has lost the division sign. And we cannot account for its relative efficiency of 45.60%,
 # where its own formula gives us 53.4%.
@@ -156,7 +158,9 @@ show_table(with_status("differs"))
 # Two of the rows look far apart, and need a word of explanation. For the second treatment of the
 # plants, the B-value paper quotes the level $\beta$ at which the second stage finds equivalence. We
 # compute the smallest such level exactly. The paper tries six fixed levels, as we saw in
-# [chapter 6](06_plant_growth.ipynb), and quotes the first of them that is large enough.
+# [chapter 6](06_plant_growth.ipynb), and quotes the first of them that is large enough. So its 0.5
+# means "0.5 will do", which is true of any level above our 0.063. For the first treatment it says
+# "about 0.75", and we count that as agreeing with our 0.751.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Make Table 12.3.
@@ -175,10 +179,9 @@ show_table(with_status("consistent"))
 # List the numbers that agree, and save the whole ledger.
 for source, rows in ledger[ledger.status == "agrees"].groupby("source", sort=False):
     rows = rows[["place", "quantity", "printed", "computed"]].rename(columns=str.capitalize)
-    show_folded(f"{source}: the {len(rows)} numbers that agree", rows)
+    show_table(rows, fold=f"{source}: the {len(rows)} numbers that agree")
 
 save_table(ledger, "ledger.csv")
-print(f"All {len(ledger)} entries have been saved in the file ledger.csv.")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.

@@ -130,22 +130,25 @@ for name, effects in fields.items():
     print(f"{name}: B is too small in {wrong[collected].mean():.1%} of those collected")
 
 # %% [markdown]
-# In the first field only about 4% of the collected B-values are too small. Most of its
+# In the first field only about 4% of the collected B-values are too small. (Chapter 7 found 1% for
+# the same field, with only ten subjects in each group.) Most of its
 # non-significant results come from effects that really are small, and for those $B$ is hardly ever
 # too small. The unlucky studies of large effects are in the collection too, but they are a small
 # part of it.
 #
-# We were not just lucky in our choice of a bell-shaped scatter. Take any field in which effects
-# become no more common as they become larger in size. With 100 subjects in each group the rate is
-# then at most 5.5%, and with ten in each group it is at most 5.1%. (Every such field is a blend of
-# simple ones, in which the sizes are spread evenly from zero up to some limit. We computed the rate
-# for those, and took the worst.)
+# We were not just lucky in our choice of a bell-shaped scatter. Take any field in which small
+# effects are at least as common as large ones. Whatever its exact shape, the rate is then at most
+# 5.5% with 100 subjects in each group, and at most 5.1% with ten. The worst case is a field in
+# which all sizes are equally common, up to some limit. We found these two rates by trying each
+# limit in turn.
 #
 # In the second field the rate is about 14%. Small effects are rare there, and so a non-significant
 # result is much more likely to be a piece of bad luck.
 #
 # So the danger needs two things at once: **the result was singled out for being non-significant,
-# and the true effect may well be large.** Think of a manufacturer who quotes a trial that found no
+# and the true effect may well be large.** By "may well", we mean that you have some outside reason,
+# such as other studies, to think that a large effect is more likely than a small one. Think of a
+# manufacturer who quotes a trial that found no
 # side effect, and passes over the trials that found one. The plants of
 # [chapter 6](06_plant_growth.ipynb) are not such a case. The paper reports both of its comparisons,
 # significant or not, so nothing was picked, and their ordinary B-values stand.
@@ -186,7 +189,8 @@ with quoted_numbers():
 # significant. What can we still rule out? To begin with, let us pretend that the standard error is
 # known exactly, so that the estimate has a normal distribution and the critical value $c$ is 1.96.
 #
-# First recall how the ordinary B-value rules out a difference. Call the difference under test
+# The ordinary B-value rules out a difference by one of the one-sided tests of chapter 1. Let us
+# look again at how that works. Call the difference under test
 # $\delta_0$. We imagine many studies in which $\delta_0$ is the truth, and ask what share of them
 # would give an estimate as low as ours. That share is a p-value. If it is below 5%, we rule
 # $\delta_0$ out.
@@ -200,17 +204,19 @@ with quoted_numbers():
 # {P(\text{estimate between } {-cS} \text{ and } cS)}. \tag{13.1}
 # $$
 #
-# In code, this is the normal distribution cut off at both ends, which SciPy calls `truncnorm`. It
-# wants the two ends in standard errors from the centre. As with the ordinary $B$, we use the size
+# In the code, `estimates` is the normal distribution that the estimates would follow if $\delta_0$
+# were the truth. As with the ordinary $B$, we use the size
 # of our estimate and ignore its sign. We have no raw data this time, so we describe the study to
 # the package as an `Estimate`, with a value and a standard error.
 
 
 # %%
 def p_with_known_se(tested, study):
-    c, centre = stats.norm.ppf(0.975), tested / study.se
-    could_be_shown = stats.truncnorm(-c - centre, c - centre, loc=centre)
-    return could_be_shown.cdf(abs(study.value) / study.se)
+    estimates = stats.norm(tested, study.se)
+    limit = stats.norm.ppf(0.975) * study.se
+    as_low_as_ours = estimates.cdf(abs(study.value)) - estimates.cdf(-limit)
+    could_be_shown = estimates.cdf(limit) - estimates.cdf(-limit)
+    return as_low_as_ours / could_be_shown
 
 
 known = bv.Estimate(0.4, se=0.3)
@@ -218,7 +224,7 @@ tested = np.array([0.5, 1.0, 1.5, 2.0])
 show_table(
     {
         "Difference under test": tested,
-        "p among all studies": stats.norm.cdf(abs(known.value), tested, known.se),
+        "p among all studies": stats.norm(tested, known.se).cdf(abs(known.value)),
         "p among non-significant studies": p_with_known_se(tested, known),
     },
     ".1f",
@@ -230,7 +236,8 @@ show_table(
 # **Table 13.1.** How often an estimate as low as 0.4 would arise, at four true differences, when
 # the standard error is known to be 0.3.
 #
-# Look at the row for a difference of 1.0. Only about 2% of all studies would give an estimate as
+# In Table 13.1, look at the row for a difference of 1.0. Only about 2% of all studies would give an
+# estimate as
 # low as ours, so the ordinary B-value rules that difference out. But among non-significant studies
 # our estimate is quite ordinary, since 27% of them would be lower still. We cannot rule the
 # difference out after all.
@@ -240,8 +247,13 @@ show_table(
 # SciPy's `brentq`, which searches a range for the place where a function is zero. To get it from
 # the package, we tell `b_value` that the t-test did not reject.
 
+
 # %%
-by_hand = optimize.brentq(lambda tested: p_with_known_se(tested, known) - 0.05, 0, 100)
+def above_5_per_cent(tested):
+    return p_with_known_se(tested, known) - 0.05
+
+
+by_hand = optimize.brentq(above_5_per_cent, 0, 10)
 
 print(f"p = {known.pvalue:.3f}, ordinary B = {bv.b_value(known):.2f}")
 print(f"selective B, by hand:        {by_hand:.2f}")
@@ -256,18 +268,35 @@ print(f"selective B, by the package: {bv.b_value(known, given='not_rejected'):.2
 #
 # In a real study the standard error $S$ is itself an estimate of the true standard error, $\tau$
 # (tau). That makes a difficulty. The two probabilities in equation (13.1) depend on $\tau$, and we
-# do not know it. We need to find a set of studies with which we can compare ours without knowing
-# $\tau$.
-#
-# A picture will find it for us. Draw each study as a point, with its estimate $\hat\delta$ across
-# the page and $\sqrt{\nu}\,S$ up the page. A study is non-significant when
-# $\lvert\hat\delta\rvert \le cS$, so the non-significant studies fill a wedge that opens upwards
-# from zero. To test a difference $\delta_0$, mark it on the horizontal axis, and draw the circle
-# that has its centre there and passes through our study. Figure 13.2 does this for the same
-# estimate as before, now with 18 degrees of freedom.
+# do not know it. There is a way round this, and the package takes it whenever it is given the
+# degrees of freedom. Here is the same study as before, now with 18 of them.
 
 # %%
 picked = bv.Estimate(0.4, se=0.3, df=18)
+
+print(f"p = {picked.pvalue:.3f}, ordinary B = {bv.b_value(picked):.2f}")
+print(f"selective B = {bv.b_value(picked, given='not_rejected'):.2f}")
+
+# %% [markdown]
+# Had this study been reported whatever its outcome, it would have ruled out differences beyond
+# 0.92. Since it was picked for being non-significant, it only rules out differences beyond 1.42.
+#
+# That is all that you need in order to use the method. The rest of this section explains where the
+# 1.42 comes from. It is the hardest part of the chapter, and you can go straight on to
+# “Does it work?” if you prefer.
+#
+# ### How it is computed (you can skip this)
+#
+# We need a set of studies with which we can compare ours without knowing $\tau$. The idea is to use
+# only the studies whose data are just as widely scattered about $\delta_0$ as ours are. That
+# scatter is all that the data have to say about $\tau$, so once we hold it fixed, $\tau$ drops out.
+#
+# A picture makes this easier. Draw each study as a point, with its estimate $\hat\delta$ across the
+# page and $\sqrt{\nu}\,S$ up the page. We multiply by $\sqrt{\nu}$ because the scatter about
+# $\delta_0$ is then simply the distance from the point to $\delta_0$ on the horizontal axis. So the
+# studies that we want lie on a circle, which has its centre at $\delta_0$ and passes through our
+# study. A study is non-significant when $\lvert\hat\delta\rvert \le cS$, so the non-significant
+# studies fill a wedge that opens upwards from zero. Figure 13.2 shows the circle and the wedge.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw Figure 13.2.
@@ -290,8 +319,14 @@ for start, stop, length, colour, width in [
     curve = centre + length * np.sin(angles), length * np.cos(angles)
     ax.plot(*curve, "-", color=colour, linewidth=width, solid_capstyle="butt")
 ax.plot([across, centre, centre], [up, 0, radius], ":", color=plots.INK, linewidth=1)
+t = stats.t(picked.df)
+shares = np.linspace(*t.cdf(np.sqrt(picked.df) * np.tan([first, phi - psi])), 41)[1::2]
+angles = np.arctan(t.ppf(shares) / np.sqrt(picked.df))
+outside = 1.04 * radius
+ax.plot(centre + outside * np.sin(angles), outside * np.cos(angles), ".", color=plots.GREY, ms=3)
+ax.plot([across, across], [0, up], ":", color=plots.INK, linewidth=1)
 ax.plot(across, up, "o", color=plots.INK)
-ax.text(across - 0.06, up + 0.05, "our study", ha="right")
+ax.text(across - 0.12, up + 0.03, "our study", ha="right")
 ax.text(0, 0.92 * top, "not significant", ha="center")
 ax.text(centre - 0.15, 0.34, "θ")
 ax.text((across + centre) / 2 - 0.13, up / 2 - 0.05, "R")
@@ -302,7 +337,8 @@ show(fig, "A circle through our study crosses the wedge of non-significant studi
 # %% [markdown]
 # **Figure 13.2.** Testing $\delta_0 = 1.4$. The thick arc is the part of the circle that lies
 # inside the wedge of non-significant studies. Our study divides it into a part with lower estimates
-# (gold) and a part with higher ones (green).
+# (gold) and a part with higher ones (green). Each grey dot stands for 5% of the arc's probability,
+# and nearly all of them crowd beside the green part.
 #
 # We can say where a study is by giving its distance $R$ from the centre, and its angle $\theta$
 # (theta) from the vertical, which we count as negative to the left. From the right-angled triangle
@@ -315,8 +351,8 @@ show(fig, "A circle through our study crosses the wedge of non-significant studi
 #
 # The second of these is an old friend: it is the t statistic for testing $\delta_0$. Now comes the
 # useful fact. If $\delta_0$ is the truth and the data are normal, then the angle and the distance
-# are independent. Noisier data stretch the whole cloud of studies away from the centre, but
-# stretching does not change any angle. So among the studies on our circle, the t statistic still
+# are independent, as the last section of this chapter shows. So among the studies on our circle,
+# the t statistic still
 # follows Student's t distribution, whatever $\tau$ may be.
 #
 # Those are the studies with which we compare ours. The ones that we could have been shown lie on
@@ -328,7 +364,8 @@ show(fig, "A circle through our study crosses the wedge of non-significant studi
 # nothing if you take equation (13.2) on trust. Each side of the wedge leans from the vertical by an
 # angle $\varphi$ (phi), for which $\tan\varphi = c/\sqrt{\nu}$. The centre of the circle is at a
 # distance $\delta_0\cos\varphi$ from the line of either side, and we define a second angle $\psi$
-# (psi) by $R\sin\psi = \delta_0\cos\varphi$. A point of the circle is inside the right-hand side
+# (psi) by $R\sin\psi = \delta_0\cos\varphi$. (There is such an angle, because the circle reaches
+# into the wedge.) A point of the circle is inside the right-hand side
 # when $\sin(\varphi - \theta) \ge \sin\psi$, and inside the left-hand side when
 # $\sin(\varphi + \theta) \ge -\sin\psi$. Together these give
 #
@@ -357,24 +394,21 @@ def p_with_estimated_se(tested, study):
 
 
 crossing = optimize.brentq(lambda tested: p_with_estimated_se(tested, picked) - 0.05, 0, 10)
-print(f"p = {picked.pvalue:.3f}, ordinary B = {bv.b_value(picked):.2f}")
 print(f"selective B, by hand:        {crossing:.2f}")
 print(f"selective B, by the package: {bv.b_value(picked, given='not_rejected'):.2f}")
 
 # %% [markdown]
-# Had this study been reported whatever its outcome, it would have ruled out differences beyond
-# 0.92. Since it was picked for being non-significant, it only rules out differences beyond 1.42.
-#
 # It may surprise you that this is less than the 1.87 that we found with a known standard error. The
-# reason is that $S$ now carries evidence too. Follow the arc in Figure 13.2 to its green end: the
-# non-significant studies of a large effect tend to have a large $S$ as well as a large estimate,
-# and ours is well below them on both counts.
+# reason is that $S$ now carries evidence too. When $\tau$ is known, the only way for a study to
+# miss a large effect is to get a low estimate. When it is not, a study can also miss by getting a
+# large $S$. Ours has a small $S$ compared with most studies on its arc,
+# so a large effect explains it less well.
 #
 # ## Does it work?
 #
 # Let us return to the simulation, and to its worst setting, in which every study examines the same
-# large effect. We keep only the non-significant studies, and count how often each bound is too
-# small.
+# large effect. We keep only the non-significant studies, and count in Table 13.2 how often each
+# bound is too small.
 
 
 # %%
@@ -410,6 +444,11 @@ show_table(columns, ".1f", ".0f", ".1%", ".1%")
 # enough for an estimate to have the wrong sign now and then, and ignoring the sign turns out to err
 # on the safe side.
 #
+# The guarantee has two limits. It is exact for the ordinary t-test on normal data with equal
+# spreads, but only approximate for Welch's test, or for an estimate that is just roughly normal.
+# And it allows for one kind of picking alone. If someone has chosen the *largest* of several
+# p-values to show you, even the selective B-value loses its guarantee.
+#
 # ## The price
 #
 # The selective B-value buys its safety by ruling out less. Figure 13.3 shows how much less, and the
@@ -444,16 +483,19 @@ show(fig, "The selective B-value rises steeply as the p-value nears 0.05.", save
 # the very few studies that missed significance would nearly all miss it narrowly. A narrow miss is
 # therefore just what a huge difference would show us.
 #
-# When the standard error is known, the bound grows without limit. With 18 degrees of freedom it
-# peaks at 11.2 standard errors, and then drops back to 10.7 at the very edge, which makes the small
-# hook in the green curve. Tiny studies behave differently again. With five degrees of freedom or
-# fewer, a p-value close enough to 0.05 gives a selective B-value that is *smaller* than the
-# ordinary one.
+# When the standard error is known, the bound grows without limit. When it is estimated, a huge
+# difference could also have been missed through a huge $S$, and ours is not huge, so the bound
+# stays finite. With 18 degrees of freedom it peaks at 11.2 standard errors, and then drops back to
+# 10.7 at the very edge, which makes the small hook in the green curve. With five degrees of freedom
+# or fewer, $S$ varies so much that this effect wins, and a p-value close enough to 0.05 gives a
+# selective B-value that is *smaller* than the ordinary one.
 #
-# A curve as steep as these makes the bound very sensitive to rounding. Suppose that an article
-# gives the 95% interval for a risk ratio as "0.99 to 1.50". Before it was rounded, the lower end
-# could have been anything from 0.985 to 0.995. We analyse a ratio through its logarithm, and so
-# `np.exp` turns each bound back into a factor.
+# Large studies follow the gold curve, and its steepness makes the bound very sensitive to rounding.
+# Suppose that an article compares the risk of some illness in two groups, and gives the 95%
+# interval for the ratio of the risks as "0.99 to 1.50". Before it was rounded, the lower end
+# could have been anything from 0.985 to 0.995. As in chapter 11, `from_interval` analyses a ratio
+# through its logarithm, and `np.exp` turns each bound back into a factor. A factor of 12, or
+# "12-fold", allows either risk to be twelve times the other.
 
 # %%
 for lower_end in 0.985, 0.995:
@@ -481,8 +523,9 @@ with quoted_numbers():
 
 # %% [markdown]
 # The ordinary bound does not notice the rounding, while the selective one moves from 12-fold to
-# 858-fold. Neither of those two numbers is of any use. A narrow miss that was picked for being a
-# miss tells us almost nothing about how large the effect may be. The better remedy is not to pick:
+# 858-fold. Neither of those two numbers is of any use. In a large study, a narrow miss that was
+# picked for being a miss tells us almost nothing about how large the effect may be. The better
+# remedy is not to pick:
 # report $B$ for every comparison that you make, and ask others for all of theirs.
 #
 # ## A proof of the guarantee (you can skip this)
@@ -492,15 +535,15 @@ with quoted_numbers():
 #
 # **The claim.** Suppose that $\hat\delta$ is normal with mean $\delta$ and standard deviation
 # $\tau$, and that $\nu S^2/\tau^2$ is an independent chi-squared variable with $\nu \ge 1$ degrees
-# of freedom. Let $\alpha < 1/2$. Then among the non-significant studies, the selective B-value is
+# of freedom. Let $\alpha < 1/2$, and let $c$ be the two-sided critical value at that level. Then
+# among the non-significant studies, the selective B-value is
 # smaller than $\lvert\delta\rvert$ with probability at most $\alpha$. The same is true when $\tau$
 # is known and we use the z-test.
 #
-# This covers the pooled, paired and one-sample t-tests on normal data. It does not cover Welch's
+# This covers the paired and one-sample t-tests on normal data, and the pooled test when the two
+# variances are equal. It does not cover Welch's
 # test, or a z-test on an estimate that is only roughly normal, such as the logarithm of a ratio.
-# For those the guarantee is an approximation. It also assumes that non-significance is the only
-# thing for which the result was picked. Choosing the largest of several p-values is a different
-# kind of picking.
+# For those the guarantee is an approximation.
 #
 # ### The plan
 #
@@ -587,7 +630,8 @@ with quoted_numbers():
 #
 # ### Step 4: beyond the estimate, the p-value falls steadily to zero
 #
-# Now let $\delta_0$ grow beyond $x$. Then $\mu$ rises from 0 towards 1, and that changes both the
+# Now let $\delta_0$ grow beyond $x$. Since $\mu = (\delta_0 - x)/\sqrt{(\delta_0 - x)^2 + y^2}$, it
+# rises from 0 towards 1, and that changes both the
 # integrands and the limits in equation (13.4). We show that neither change can raise the odds.
 #
 # With the limits held still, raising $\mu$ lowers $f_{-\mu}$ and raises $f_\mu$. The odds strictly
@@ -616,20 +660,22 @@ with quoted_numbers():
 # $$
 #
 # The first factor cannot rise, because $\rho \ge 1$ and $\nu \ge 1$. The derivative of the second
-# fraction has the opposite sign to $\mu(1 - \rho u^2) + (\rho - 1)u$. That is positive, since
-# $\rho u < 1$, and so the second factor falls.
+# fraction has the opposite sign to $\mu(1 - \rho u^2) + (\rho - 1)u$. That cannot be negative,
+# since $\rho u < 1$, and so the second factor cannot rise either.
 #
 # The odds therefore fall with either candidate for $\ell$. The true odds are the smaller of those
 # two, and so they fall as well. Finally, as $\delta_0$ grows without limit, $\mu$ tends to 1, so
-# $g$ tends to $-r$, $D$ to $k$ and $h$ to 1. The denominator then grows without limit, since
-# $f_1(u)$ is at least $1/(1 - u)^2$, while the numerator stays below 1. So $p$ falls to zero, and
-# it crosses $\alpha$ exactly once.
+# $g$ tends to $-r$, $D$ to $k$ and $h$ to 1. The denominator's integrand and its range both
+# increase as this happens, so by monotone convergence it tends to the integral of $f_1$ from 0 to
+# 1. That is infinite, since $f_1(u)$ is at least $1/(1 - u)^2$, while the numerator stays below 1.
+# So $p$ falls to zero. It is continuous in $\delta_0$, and so it crosses $\alpha$ exactly once.
 #
 # ### Step 5: ignoring the sign is safe
 #
 # Compare a study at $(x, y)$, where $x > 0$, with its mirror image at $(-x, y)$. We keep $r = x/y$,
 # and mark the mirror image's other quantities with a prime. We must show that its exact p-value is
-# no larger than the study's. It is at least as far from $(\delta_0, 0)$, and at the same height, so
+# no larger than the study's. Because $\delta_0 \ge 0$, it is at least as far from $(\delta_0, 0)$,
+# and at the same height, so
 # $R' \ge R$ and $\mu' \ge \lvert\mu\rvert$.
 #
 # First take the part of each arc that lies *above* its point. The mirror image starts at an angle

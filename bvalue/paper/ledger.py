@@ -2,15 +2,12 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from html import escape
 
 import pandas as pd
-from IPython.display import display
 
 from bvalue._checks import Real
-from bvalue.paper.tables import _Column, _Table, _written
 
-__all__ = ["Ledger", "show_folded"]
+__all__ = ["Ledger"]
 
 
 @dataclass
@@ -59,22 +56,3 @@ class Ledger:
 
     def to_frame(self) -> pd.DataFrame:
         return pd.DataFrame(self.rows)
-
-
-def show_folded(summary: str, rows: pd.DataFrame) -> None:
-    """Display rows of a ledger as one line of summary, which a reader can open to see them all."""
-    columns = [_Column(str(name), [_written(entry, "") for entry in rows[name]]) for name in rows]
-    display(_Folded(summary, _Table(columns)))
-
-
-@dataclass
-class _Folded:
-    summary: str
-    table: _Table
-
-    def __repr__(self) -> str:
-        return f"{self.summary}\n{self.table!r}"
-
-    def _repr_html_(self) -> str:
-        summary = f"<summary>{escape(self.summary)}</summary>"
-        return f'<details class="bvalue-details">{summary}{self.table._repr_html_()}</details>'

@@ -15,11 +15,12 @@ __all__ = ["show_table"]
 _NUMERALS = re.compile(r"[-−+±<>≤≥\d.,%e∞()\[\] ]*")
 
 
-def show_table(columns: Mapping[str, Iterable[Any]], *formats: str) -> None:
+def show_table(columns: Mapping[str, Iterable[Any]], *formats: str, fold: str = "") -> None:
     """Display a mapping of headings to columns, or a DataFrame without its index.
 
     Give one format, such as ".2f", for each column, or a single one for all the numbers.
-    Entries that are not numbers are shown as they are.
+    Entries that are not numbers are shown as they are. With `fold`, a screen shows only that
+    line of summary until the reader opens it.
     """
     headings = list(columns)
     if len(formats) <= 1:
@@ -35,7 +36,7 @@ def show_table(columns: Mapping[str, Iterable[Any]], *formats: str) -> None:
     lengths = {column.heading: len(column.entries) for column in table}
     if len(set(lengths.values())) > 1:
         raise ValueError(f"the columns must be equally long; got the lengths {lengths}")
-    display(_Table(table))
+    display(_Folded(fold, _Table(table)) if fold else _Table(table))
 
 
 @dataclass
@@ -78,6 +79,19 @@ class _Table:
             '<table class="bvalue-table tex2jax_ignore mathjax_ignore">'
             f"<thead>{head}</thead><tbody>{''.join(body)}</tbody></table>"
         )
+
+
+@dataclass
+class _Folded:
+    summary: str
+    table: _Table
+
+    def __repr__(self) -> str:
+        return f"{self.summary}\n{self.table!r}"
+
+    def _repr_html_(self) -> str:
+        summary = f"<summary>{escape(self.summary)}</summary>"
+        return f'<details class="bvalue-details">{summary}{self.table._repr_html_()}</details>'
 
 
 def _written(entry: Any, spec: str) -> str:
