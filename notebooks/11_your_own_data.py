@@ -199,7 +199,8 @@ print(trial.sentence())
 # | Cohen's $d$ | `bv.from_d(d, n1, n2)` | standard deviations |
 # | a correlation, $r$ | `bv.correlation(r, n)` | `np.tanh` turns it back into a correlation |
 #
-# **Table 11.2.** From what a paper prints to a B-value. For paired data, leave out `n2` in `from_t`
+# **Table 11.2.** From what a paper prints to a B-value. For a 90% interval, add `level=0.90`, and
+# likewise for other levels. For paired data, leave out `n2` in `from_t`
 # and `from_d`; the unit is then the standard deviation of the differences.
 # [Chapter 15](15_beyond_means.ipynb) explains Cohen's $d$ and correlations.
 #
@@ -231,7 +232,14 @@ ratio = bv.from_interval(0.8, 1.5, log=True)
 print(f"B is a factor of {np.exp(bv.b_value(ratio)):.2f}")
 
 # %% [markdown]
-# With 95% confidence, neither risk is more than 1.43 times the other. All of these functions also
+# With 95% confidence, neither risk is more than 1.43 times the other.
+#
+# Sometimes only one direction matters, as when we just want to know that a treatment is not much
+# *worse* than another. Then only one of the two one-sided tests is needed, so we compare the margin
+# with the end of the 90% interval on that side. The B-value, which covers both sides, may be larger
+# than that end.
+#
+# All of these functions also
 # accept whole arrays, so a table of a hundred published results takes a single call.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]

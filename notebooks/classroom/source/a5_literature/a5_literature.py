@@ -15,13 +15,13 @@
 # %% [markdown]
 # # Assignment 5: judging a literature of null results
 #
-# **Time:** 100 minutes. **Points:** 26. **Read first:** chapters 4, 7, 11 and 14.
+# **Time:** 100 minutes. **Points:** 26. **Read first:** chapters 1, 4, 7, 11 and 14.
 #
 # **Goals.** You will work out a B-value from whatever a paper happened to print, say what a study
 # does and does not rule out, find a conclusion that goes beyond its data, and reply to its authors.
 #
-# Write your code where you see `YOUR CODE HERE`, and your words where you see `YOUR ANSWER HERE`. You
-# may add cells of your own. Run the check under each function, and it will give you a hint if
+# Write your code where you see `YOUR CODE HERE`, and your words where you see `YOUR ANSWER HERE`.
+# You may add cells of your own. Run the check under each function, and it will give you a hint if
 # something is wrong. Your functions should return their results without rounding them. When your
 # work is marked, they are also tried on other inputs of the same kind, and any cell that runs for
 # over 120 seconds is stopped. Before you hand in, restart the kernel and run all the cells.
@@ -39,9 +39,9 @@
 # died divided by the share of control patients who died. A ratio of 1 means no effect, and a ratio
 # above 1 means harm. Tests and intervals for a ratio are worked out on its natural logarithm, with
 # the normal distribution. We turn the B-value back into a **factor** at the end, so that a B-value
-# of 2 means that the true ratio is shown to lie between 1/2 and 2.
+# of 2 means that, with 95% confidence, the true ratio lies between 1/2 and 2.
 #
-# Use the ordinary B-value, at $\alpha = 0.05$, throughout. Suppose that doctors agreed beforehand
+# Use $\alpha = 0.05$ throughout. Suppose that doctors agreed beforehand
 # that a factor of **1.25** in the risk of death would matter.
 
 # %% nbgrader={"grade": false, "grade_id": "setup", "locked": true, "schema_version": 3, "solution": false, "task": false}
@@ -64,8 +64,8 @@ trials
 # S = \sqrt{\frac{1}{x_1} - \frac{1}{n_1} + \frac{1}{x_2} - \frac{1}{n_2}}.
 # $$
 #
-# Write `b_from_counts(x1, n1, x2, n2)`, which returns the B-value of the risk ratio as a factor. You
-# may assume that each group had at least one death.
+# Write `b_from_counts(x1, n1, x2, n2)`, which returns the B-value of the risk ratio as a factor.
+# You may assume that each group had at least one death.
 
 
 # %% nbgrader={"grade": false, "grade_id": "b_from_counts", "locked": false, "schema_version": 3, "solution": true, "task": false}
@@ -114,8 +114,9 @@ _check()
 # Add a cell, and find each trial's B-value. Then pool the six log risk ratios, in the way that
 # chapter 14 pools log odds ratios, and find the 90% interval and the B-value of the pooled ratio.
 #
-# Answer the reviewer in a paragraph. What does the most informative single trial rule out, and is
-# it the largest trial? What do the six together rule out, and what do they leave open?
+# Answer the reviewer in a paragraph. Which single trial has the smallest B-value, why does it, and
+# what does it rule out? What do the six together rule out, and what do they leave open? Think about
+# benefit and harm separately.
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "ruled_out", "locked": false, "points": 4, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** The six B-values are factors of 15.99, 3.03, 4.35, 3.46, 6.84 and 6.68. Trial 2
@@ -127,15 +128,16 @@ _check()
 # evidence of harm. Each trial was too small to detect such an effect, so counting non-significant
 # results says nothing about safety.
 #
-# **Rubric.** 1: the six B-values, with none near 1.25. 1: what trial 2 rules out, and that it is
-# not the largest. 1: the combined ratio, with its interval or B-value. 1: benefit is ruled out and
+# **Rubric.** 1: the six B-values, with none near 1.25. 1: what trial 2 rules out, and that its
+# B-value is smallest because its estimate is 1. 1: the combined ratio, with its interval or
+# B-value. 1: benefit is ruled out and
 # serious harm is not, so the reviewer is wrong.
 
 # %% [markdown]
 # ## 3. From a p-value (4 points)
 #
 # Papers do not always print their counts. Some give only the risk ratio and the two-sided p-value
-# of the test that it is 1. That is enough to recover the standard error. Work out how, and write
+# of the z-test that it is 1. That is enough to recover the standard error. Work out how, and write
 # `b_from_p(ratio, p)`, which returns the B-value as a factor. You may assume that the ratio is not
 # exactly 1.
 
@@ -184,7 +186,7 @@ _check()
 # risk ratio of 0.7, and a negative reduction is an increase. Write
 # `b_from_reduction(low, high, level)`, which takes the two ends of a confidence interval for the
 # reduction, in percent, and returns the B-value as a factor. A `level` of 0.95 means that the paper
-# printed a 95% interval.
+# printed a 95% interval. Think about which end of the one interval gives which end of the other.
 
 
 # %% nbgrader={"grade": false, "grade_id": "b_from_reduction", "locked": false, "schema_version": 3, "solution": true, "task": false}
@@ -230,8 +232,8 @@ _check()
 #
 # A paper that compares two means may print no more than "$t(28) = 1.1$", where the number in
 # brackets is the degrees of freedom. Write `b_from_t(t, df)` for a pooled t-test between two
-# independent groups of the same size. It should return the B-value in standard deviations, from the
-# exact interval that `bv.from_t` gives.
+# independent groups of the same size. It should return the B-value in standard deviations. You will
+# want `bv.from_t`.
 
 
 # %% nbgrader={"grade": false, "grade_id": "b_from_t", "locked": false, "schema_version": 3, "solution": true, "task": false}
@@ -250,9 +252,11 @@ def _check():
         "The degrees of freedom are not the size of a group.": 0.734688,
         "Each group loses one degree of freedom.": 1.040653,
         "That size is for both groups together.": 0.709704,
+        "Give bv.from_t the sizes of the two groups, and not the degrees of freedom.": 0.520268,
         "With only one size, bv.from_t takes the data to be paired.": 0.712731,
     }
     checks.expect("b_from_t(-1.1, 28)", b_from_t(-1.1, 28), 1.005149, mistakes)
+    checks.expect("b_from_t(0.4, 100)", b_from_t(0.4, 100), 0.404874)
     ### BEGIN HIDDEN TESTS
     import numpy as np
 
@@ -271,8 +275,8 @@ _check()
 # %% [markdown]
 # ## 6. Four invented reports (4 points)
 #
-# These reports come from four invented hospitals. Each compares drug Z with a placebo, and none has a
-# significant result.
+# These reports come from four invented hospitals. Each compares drug Z with a placebo, and none has
+# a significant result.
 #
 # - **North.** "The risk of death was reduced by 8% (95% interval −1% to 16%). Drug Z changes the
 #   risk by less than a factor of 1.25, in either direction."
@@ -283,7 +287,8 @@ _check()
 # - **West.** "In two equal groups, the scores for dizziness gave t(298) = 1.7. Drug Z changes the
 #   mean score by less than half a standard deviation."
 #
-# Find the B-value of each. Then say, with your reason, whether each report's last sentence follows
+# Add a cell for your working, and find the B-value of each. Then say, with your reason, whether
+# each report's last sentence follows
 # from its own numbers at the 5% level. Read exactly what is claimed.
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "overclaim", "locked": false, "points": 4, "schema_version": 3, "solution": true, "task": false}
@@ -295,34 +300,38 @@ _check()
 # in either direction. This is the overclaim. West has a B-value of 0.39 standard deviations,
 # which is below 0.5, so its claim follows.
 #
-# **Rubric.** 1: the four B-values. 1: North and West follow, because B is below the margin. 1: South
-# follows, because its claim is one-sided. 1: East is the overclaim, in spite of its large p-value.
+# **Rubric.** 1: the four B-values. 1: North and West follow, because B is below the margin. 1:
+# South follows, because its claim is one-sided. 1: East is the overclaim, in spite of its large
+# p-value.
 
 # %% [markdown]
 # ## 7. A reply to the authors (6 points)
 #
-# One of the four reports claims more than it has shown. Its authors have already answered one
-# critic like this: "Our result was not significant, so there is no effect to speak of. We also ran
+# Take the report that you found to go farthest beyond its data. Its authors have already answered
+# one critic like this: "Our result was not significant, so there is no effect to speak of. We also
+# ran
 # the two-stage test with
 # $\beta = 0.8$, and it concluded equivalence."
 #
-# Write them a courteous letter of 150 to 250 words. Say what their data do rule out, and answer both
-# of their points with numbers. Their figures were rounded for printing, so check whether that
-# could change your verdict. Estimate how many times larger their trial would have to be to support
-# their claim, and offer a sentence that they could honestly print in its place.
+# Write them a courteous letter of 200 to 350 words. Do your working in a cell of your own; only the
+# letter is marked. Say what their data do rule out, and answer both
+# of their points with numbers. Their figures were rounded for printing, so check whether rounding
+# alone could rescue their claim. Estimate how many times larger their trial would have to be to
+# support it, and say what you have assumed. (A standard error shrinks with the square root of the
+# sample size.) Then offer a sentence that they could honestly print in its place.
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "reply", "locked": false, "points": 6, "schema_version": 3, "solution": true, "task": false}
 # **Model answer.** Dear authors of the East report,
 #
 # Your ratio of 1.02 and p-value of 0.95 imply a standard error of 0.32 on the log scale, and so a
-# 90% interval from 0.61 to 1.71. Your trial therefore rules out effects beyond a factor of 1.71, but
-# not a rise of 50% in deaths. Rounding could put that factor anywhere from 1.45 to 2.11, and all of
-# those values are above the agreed margin of 1.25.
+# 90% interval from 0.61 to 1.71. Your trial therefore rules out effects beyond a factor of 1.71,
+# but not a rise of 50% in deaths. Rounding could put that factor anywhere from 1.45 to 2.11, and
+# all of those values are above the agreed margin of 1.25.
 #
 # A large p-value says that the estimate is close to 1 compared with its standard error. It does not
-# say that the standard error is small. The two-stage test does conclude equivalence, but only within
-# its own margin, the EEB, which for your trial is a factor of 2.44. That margin grows with the noise
-# in a study, and was not chosen for what matters to patients.
+# say that the standard error is small. The two-stage test does conclude equivalence, but only
+# within its own margin, the EEB, which for your trial is a factor of 2.44. That margin grows with
+# the noise in a study, and was not chosen for what matters to patients.
 #
 # The standard error shrinks with the square root of the sample size. Even with an estimate of
 # exactly 1, you would need a trial more than five times as large to bring the B-value below 1.25.
@@ -331,7 +340,7 @@ _check()
 # May I suggest this instead? "We found no evidence of an effect on survival, but the trial cannot
 # exclude an important benefit or harm (risk ratio 1.02, 90% interval 0.61 to 1.71)."
 #
-# **Rubric.** 1: what is and is not ruled out, against 1.25. 1: why a non-significant result is no evidence
-# of a small effect. 1: the EEB, about 2.4, as the margin of that "equivalence". 1: rounding moves B,
-# but not below 1.25. 1: a size from the square-root rule, five times or more. 1: an honest sentence,
-# in a courteous letter.
+# **Rubric.** 1: what is and is not ruled out, against 1.25. 1: why a non-significant result is no
+# evidence of a small effect. 1: the EEB, about 2.4, as the margin of that "equivalence". 1:
+# rounding moves B, but not below 1.25. 1: a size from the square-root rule, with its assumption;
+# anything from about 5 to 17 times can be right. 1: an honest sentence, in a courteous letter.
