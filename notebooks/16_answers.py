@@ -498,7 +498,8 @@ print(f"80% of B-values will be below {forecast:.3f} g")
 #
 # ### Answer 9.3
 #
-# *How large must the crossover be when the CV is 50%, and how much does it save?*
+# *How large must the crossover be when the CV is 50%, and how does it compare with separate
+# groups?*
 
 # %%
 sd_within = np.sqrt(np.log(1 + 0.5**2))
@@ -749,7 +750,7 @@ print(f"pooled odds ratio {np.exp(pooled.value):.2f}, from {start:.2f} to {end:.
 
 # %% [markdown]
 # Only three of the 18 trials were significant, so a reader who counted would have given up on the
-# drug. Yet the same trials pool to an odds ratio of 0.80, with a 95% interval that is well clear of
+# drug. Yet the same trials pool to an odds ratio of 0.80, with a 95% interval that stays well below
 # 1. That is close to the final figure, and it was there to be found nine years before the first
 # very large trial. The other 15 trials were never evidence that the drug did nothing. Each was only
 # too small to settle the matter alone.
