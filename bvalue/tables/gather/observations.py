@@ -18,14 +18,7 @@ from bvalue.tables.messages import Doubt, Guess, Unclear, use
 
 def gather(context: Context, layout: Arrangement) -> pd.DataFrame:
     """Read the values, and mark each as a value or, if it proves to be one, a summary."""
-    table = context.table
-    chosen = [np.flatnonzero(_counts(column, layout)) for column in layout.values]
-    rows = np.concatenate(chosen).astype(np.int32)
-    which = np.repeat(np.arange(len(chosen), dtype=np.int32), list(map(len, chosen)))
-    columns = np.array([table.columns.index(c) for c in layout.values], np.int32)[which]
-    found = numbers.read(context, rows, columns)
-    found["group"] = layout.groups.of(rows, which)
-    found["level"] = layout.levels.of(rows, which) if layout.levels else Factor.none(len(rows))
+    found = _read(context, layout)
     found = _drop_unlabelled(context, found, layout)
     found = found if found.flag.any() else _drop_feet(context, found, layout)
     _refuse_slips(context, found, layout)
@@ -37,6 +30,16 @@ def gather(context: Context, layout: Arrangement) -> pd.DataFrame:
     if context.request.pairs:
         found["partner"] = _partners(context, found, layout)
     return found
+
+
+def _read(context: Context, layout: Arrangement) -> pd.DataFrame:
+    chosen = [np.flatnonzero(_counts(column, layout)) for column in layout.values]
+    rows = np.concatenate(chosen).astype(np.int32)
+    which = np.repeat(np.arange(len(chosen), dtype=np.int32), list(map(len, chosen)))
+    columns = np.array([context.table.columns.index(c) for c in layout.values], np.int32)[which]
+    levels = layout.levels.of(rows, which) if layout.levels else Factor.none(len(rows))
+    found = numbers.read(context, rows, columns)
+    return found.assign(group=layout.groups.of(rows, which), level=levels)
 
 
 def _labels(context: Context, found: pd.DataFrame, option: str) -> pd.Categorical:

@@ -33,8 +33,10 @@ class Sample:
 
 def collect(context: Context, found: pd.DataFrame) -> list[Sample]:
     _note_missing(context, found)
-    by_sample = found.groupby(["level", "group"], observed=True)
-    cells = {sample: part[["row", "column"]][part.value.notna()] for sample, part in by_sample}
+    cells = {
+        sample: part[["row", "column"]][part.value.notna()].to_numpy().T
+        for sample, part in found.groupby(["level", "group"], observed=True)
+    }
     if "unit" in found:
         found = _average(context, found)
     samples = []
@@ -48,17 +50,17 @@ def collect(context: Context, found: pd.DataFrame) -> list[Sample]:
     return samples
 
 
-def _sample(table: Table, name: str, level: str, part: pd.DataFrame, cells: pd.DataFrame) -> Sample:
+def _sample(table: Table, name: str, level: str, part: pd.DataFrame, cells: Index) -> Sample:
     return Sample(
         name=name,
         level=level or None,
-        cells=table.where(cells.row, cells.column),
+        cells=table.where(*cells),
         n=int(part.value.count()),
         mean=float(part.value.mean()),
         sd=float(part.value.std()),
         values=part.value.to_numpy(copy=True),
         first=part["first"].to_numpy() if "first" in part else None,
-        _addresses=table.addresses(cells.row, cells.column),
+        _addresses=table.addresses(*cells),
     )
 
 

@@ -93,7 +93,7 @@ def split(text: str, codes: Collection[str]) -> Grid:
 
 
 def _lines(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
-    if separator != " ":
+    if separator != " " and '" ' in text:
         text = re.sub(f'" +(?=[{re.escape(separator)}\n]|$)', '"', text)
     lines: Iterable[str] = io.StringIO(text)
     if separator == " ":
