@@ -48,7 +48,8 @@ plants
 # your data, nothing below them matters.
 #
 # The second part is the t-test, and the third has the B-value and the second stage. You have seen
-# all of these numbers in [chapter 6](06_plant_growth.ipynb).
+# all of these numbers in [chapter 6](06_plant_growth.ipynb), which also shows how to write them up.
+# For most purposes, the estimate, its interval and $B$ are all that you need.
 #
 # ## Pointing at the cells
 #
@@ -79,8 +80,9 @@ for note in first_try.notes:
     print(note)
 
 # %% [markdown]
-# When we point like this, exactly those cells are read, and the layout of the rest of the sheet
-# does not matter. But the note is worth heeding. No mouse weighs −999 g, and that number must be
+# When we point like this, exactly those cells are read. That puts the responsibility on us: if our
+# ranges had run on into columns G and H, the mean and its standard error would have been counted as
+# two more mice. So always read the notes. No mouse weighs −999 g, and that number must be
 # someone's code for a mouse that was not weighed. The package will not throw a number away unless
 # we tell it to, so we tell it. The method `show_sheet` then lets us see what was read.
 
@@ -138,8 +140,9 @@ glucose
 # ## Telling it how the study was run
 #
 # Reading the right cells is half of the job. The analysis must also match the design of the study,
-# and only you know what that was. Table 11.1 lists the usual cases. Each option names a column of
-# your table.
+# and only you know what that was. Table 11.1 lists the usual cases. Most of the options name a
+# column of your table. If you point at your groups, `paired=True` matches their cells in order, the
+# first with the first and so on.
 #
 # | If | Then add |
 # |---|---|
@@ -148,7 +151,8 @@ glucose
 # | each subject was measured several times | `average=`, the column that names the subjects |
 # | the comparison was repeated, say at several doses | `by=`, the column that gives the dose |
 #
-# **Table 11.1.** The options of `compare` that describe the design of a study.
+# **Table 11.1.** The options of `compare` that describe the design of a study. For Welch's test,
+# which chapter 7 recommends when the spreads may differ, add `equal_var=False`.
 #
 # Let us try the second case, which is called a *crossover* trial. It is the standard way to show
 # that a new copy of a drug can replace the original. Each subject takes the test drug, T, in one
@@ -279,11 +283,13 @@ with quoted_numbers():
 #
 # This last cell is for you. Replace the path with the name of your own file, such as
 # `"my_data.xlsx"`, and change the options to suit your study. As it stands, it reads Student's data
-# on ten patients who each tried two sleeping drugs.
+# on ten patients who each tried two sleeping drugs. Check the first part of the report and read the
+# notes, and then `print(mine.sentence())` will give you a sentence to quote.
 
 # %%
 my_file = datasets.path("sleep.csv")
-print(bv.compare(my_file, subject="ID").sentence())
+mine = bv.compare(my_file, subject="ID")
+mine
 
 # %% [markdown]
 # ## What we learnt

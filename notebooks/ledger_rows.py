@@ -204,7 +204,12 @@ def two_variances(ledger: Ledger) -> None:
         )
     # sqrt(n'/n) is linear in 1/sqrt(n) for large n, so two sizes extrapolate to the limit.
     roots = overlap.variances([5000, 20_000], [5000, 20_000]).relative_efficiency(1.2) ** -0.5
-    add("after (10)", "relative efficiency, limit (ours is extrapolated)", "100%", (2 * roots[1] - roots[0]) ** -2)
+    add(
+        "after (10)",
+        "relative efficiency, limit (ours is extrapolated)",
+        "100%",
+        (2 * roots[1] - roots[0]) ** -2,
+    )
 
 
 def scaled_overlap(df: int = 7_819_285, limit: int = 2**20) -> float:

@@ -36,7 +36,9 @@ def expect(
     elif not hints and any(close(got, np.round(wanted, places), 1e-12) for places in range(1, 7)):
         hints = ["Return the result without rounding it."] if np.any(_numbers(got)) else []
     shown = np.array2string(np.asarray(wanted, dtype=float), precision=6)
-    raise AssertionError(f"{what} is {_plain(got)!r:.80}, and should be {shown}. {' '.join(hints[:1])}")
+    if isinstance(got, np.generic):
+        got = got.item()  # which prints without the name of its type
+    raise AssertionError(f"{what} is {got!r:.80}, and should be {shown}. {' '.join(hints[:1])}")
 
 
 def expect_flags(what: str, got: Any) -> np.ndarray[Any, np.dtype[np.bool_]]:
@@ -55,8 +57,3 @@ def _numbers(got: Any) -> np.ndarray[Any, np.dtype[np.float64]] | None:
         return np.ravel(np.asarray(got, dtype=float))
     except (TypeError, ValueError):
         return None
-
-
-def _plain(got: Any) -> Any:
-    """A NumPy number as a Python one, which prints without its type."""
-    return got.item() if isinstance(got, np.generic) else got
