@@ -579,7 +579,8 @@ with quoted_numbers():
 
 # %%
 unpaired = bv.compare(datasets.path("sleep.csv"), value="extra", group="group")
-print(unpaired.sentence())
+row = unpaired.to_frame().iloc[0]
+print(f"estimate {row.estimate:.3f}, p = {row.pvalue:.5f}, B = {row.b_value:.3f}")
 
 # %% [markdown]
 # The estimate is still 1.58 hours, but the p-value rises from 0.003 to 0.079, and $B$ rises from
@@ -750,10 +751,10 @@ print(f"pooled odds ratio {np.exp(pooled.value):.2f}, from {start:.2f} to {end:.
 
 # %% [markdown]
 # Only three of the 18 trials were significant, so a reader who counted would have given up on the
-# drug. Yet the same trials pool to an odds ratio of 0.80, with a 95% interval that stays well below
-# 1. That is close to the final figure, and it was there to be found nine years before the first
-# very large trial. The other 15 trials were never evidence that the drug did nothing. Each was only
-# too small to settle the matter alone.
+# drug. Yet the same trials pool to an odds ratio of 0.80, with a 95% interval that stays well
+# below 1. That is close to the final figure, and it was there to be found nine years before the
+# first very large trial. The other 15 trials were never evidence that the drug did nothing. Each
+# was only too small to settle the matter alone.
 #
 # ### Answer 14.3
 #
