@@ -174,8 +174,9 @@ show(fig, alt, save="same_b_two_reasons")
 # large experiment, a treatment that did nothing would usually give a B-value below 0.29 g. We found
 # three times that, so here $B$ is large because the treatment does something.
 #
-# Our real plants have an EEB of 0.95 g, just above their B-value. Their story is the first one:
-# with ten plants in each group, we could not have expected to rule out much more than we did.
+# Our real plants have an EEB of 0.95 g, just above their B-value. So they are like the small
+# experiment. With ten plants in each group, we could not have counted on ruling out more than we
+# did.
 #
 # So the two numbers have different jobs. **The B-value is a limit on how large the difference can
 # be. The EEB is the limit that an experiment of this size could expect to set, if there were no
@@ -187,7 +188,8 @@ show(fig, alt, save="same_b_two_reasons")
 #
 # ## Why it matters
 #
-# Plants make a gentle example, but the same mistake has been made where lives were at stake. The
+# Plants make a gentle example, but people have taken "not significant" to mean "no effect" where
+# lives were at stake. The
 # drug streptokinase reduces deaths after a heart attack, yet 27 of its 33 trials found no
 # significant difference, and [chapter 14](14_origins.ipynb) shows that not one of their B-values
 # would have ruled out the benefit that the drug turned out to have.

@@ -175,8 +175,8 @@ print(f"{1 - 2 * alpha:.0%} interval: {low:.3f} g to {high:.3f} g")
 #
 # - If the interval lies wholly between the margins, we conclude **equivalence**.
 # - If it lies wholly beyond one of them, the difference is large enough to matter. The paper calls
-#   this conclusion **significance**. Take care with the word, since it asks for more than
-#   $p < 0.05$ does.
+#   this conclusion **significance**. Take care with the word. Here it means that the interval is
+#   clear of the margin, and not merely clear of zero.
 # - If it reaches across a margin, the data are **inconclusive**. The difference may matter, or it
 #   may not.
 
@@ -366,10 +366,12 @@ with quoted_numbers():
 #
 # ## Things to try
 #
+# Undo each change before you try the next.
+#
 # 1. The experiment had a second treatment. In the cell under “The plants”, change `"trt1"` to
 #    `"trt2"`, and run the chapter again. This time the t-test is significant. Do you expect the
 #    B-value to be larger than before, or smaller? ([Answer](16_answers.ipynb#Answer-1.1))
-# 2. A second grower cares about half a gram. Go back to the first treatment, and in the cell under
+# 2. A second grower cares about half a gram. In the cell under
 #    “Testing for equivalence”, change `margin = 1.0` to `margin = 0.5`. Which of the two tests
 #    fails? Does that show that the treatment matters to this grower?
 #    ([Answer](16_answers.ipynb#Answer-1.2))

@@ -389,6 +389,8 @@ with quoted_numbers():
 #
 # ## Things to try
 #
+# Undo each change before you try the next.
+#
 # 1. In the first cell under “Experiments in which nothing happens”, change `sd = 0.7` to `sd = 7`,
 #    and run the chapter again. What happens to the average B-value? What happens to Figure 2.1?
 #    ([Answer](16_answers.ipynb#Answer-2.1))

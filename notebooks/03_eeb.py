@@ -103,7 +103,8 @@ show(fig, "The histogram of B over S, with a line that has 80% to its left.", sa
 # them the line
 # is at $3.06 \times 0.311 = 0.95$ g. This margin is the **Empirical Equivalence Bound**, or
 # **EEB**. It is called empirical because it comes from the experiment's own standard error, and not
-# from anyone's opinion. Every experiment gets its own EEB in this way, at 3.06 of its own standard
+# from anyone's opinion. Every experiment of this size gets its own EEB in this way, at 3.06 of its
+# own standard
 # errors. When the treatment does nothing, 80% of experiments have a B-value below their own EEB.
 #
 # Our B-value was 0.91 g, which is a little less than the EEB. So with the EEB as their margin, our
@@ -354,6 +355,8 @@ print(f"by bisection {middle:.6f} g, by the package {by_package:.6f} g")
 #   than it after a t-test that did not reject, and larger after one that did.
 #
 # ## Things to try
+#
+# Undo each change before you try the next.
 #
 # 1. In the cell under “A line on the histogram”, change `beta = 0.8` to `beta = 0.5`, and run the
 #    chapter again. Which way does the line move? Do our plants, with their B-value of 0.91 g, still

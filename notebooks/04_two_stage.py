@@ -138,7 +138,8 @@ show(fig, "A decision tree from the t-test to one of three conclusions.", save="
 # that the t-test found, but it never announces one that the t-test did not find.
 #
 # The package's version of our function reports every step. Its line about `beta` says that our
-# plants would pass with any $\beta$ from 0.79 upwards, since a larger $\beta$ means a wider margin.
+# plants would pass with any $\beta$ from about 0.79 upwards, since a larger $\beta$ means a wider
+# margin.
 # That is the share that we found in chapter
 # 2.
 
@@ -200,7 +201,8 @@ show(fig, "Five intervals, each set against its EEB and labelled.", save="branch
 # typical false alarm. The paper therefore reads equivalence after a rejection as a reason to doubt
 # the t-test's finding, and we shall say that the second stage *withdraws* the finding.
 #
-# This is a different use of the word from the one in chapter 1. There, a difference could be both
+# This is a different use of "equivalence" from the one in chapter 1. There, a difference could be
+# both
 # real and too small to matter, because the margin said what mattered. Here the margin says what
 # chance alone tends to produce. Strictly, all that the third row has shown is that the difference
 # is under 1.44 g, and it may well be real. The next chapter counts how often false findings are
@@ -320,6 +322,8 @@ with quoted_numbers():
 # Its way of saying "not rejected" is $0 \in [L_0, U_0]$, which means that zero is in that interval.
 #
 # ## Things to try
+#
+# Undo each change before you try the next.
 #
 # 1. In the cell under “The plants”, change `beta = 0.8` to `beta = 0.99`, and run the chapter
 #    again. Which of the five examples change their conclusion? Is "equivalence" now a stronger

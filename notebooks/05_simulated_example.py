@@ -237,6 +237,8 @@ with quoted_numbers():
 #
 # ## Things to try
 #
+# Undo each change before you try the next.
+#
 # 1. In the cell under “What it costs”, change `true_difference=1` to `true_difference=2`, and run
 #    the chapter again. Does the second stage still withdraw so many true discoveries when the
 #    effect is twice as large? ([Answer](16_answers.ipynb#Answer-5.1))

@@ -277,11 +277,13 @@ with quoted_numbers():
 #
 # ## Things to try
 #
+# Undo each change before you try the next.
+#
 # 1. Table 6.1 suggests that the groups may not have the same spread. Welch's version of the t-test
 #    does not assume that they do. In the first cell under “The first stage”, change
 #    `groups[reference])` to `groups[reference], equal_var=False)`, and run the chapter again. Do
 #    the B-values or the conclusions change much? ([Answer](16_answers.ipynb#Answer-6.1))
-# 2. Undo that change, and compare the two treatments with each other. In the first cell under
+# 2. Now compare the two treatments with each other. In the first cell under
 #    “The first stage”, change `reference = "ctrl"` to `reference = "trt1"`. The t-test of trt2
 #    against trt1 is clearly significant. Does the second stage conclude "significance"?
 #    ([Answer](16_answers.ipynb#Answer-6.2))

@@ -323,9 +323,9 @@ print(f"B is too small in {field_too_small.mean():.0%} of the non-significant ex
 # %% [markdown]
 # That is well within the 5%. We chose this field ourselves, but all that matters about it is that
 # small effects are at least as common as large ones. In any such field the rate stays below 5%, or
-# very little above it. So if your own result is not significant, go ahead and report
-# its B-value. [Chapter 13](13_selective_b_value.ipynb) works out how little, and tries a field of
-# another kind. It also offers a
+# very little above it. So if your own result is not significant, go ahead and report its B-value.
+# [Chapter 13](13_selective_b_value.ipynb) gives the exact limits, and tries a field of another
+# kind. It also offers a
 # different bound for the unusual case in which a result was singled out for being non-significant,
 # even though the effect may well be large.
 
@@ -443,9 +443,9 @@ show_table(failures, ".1%")
 #
 # **If the spreads may differ, use Welch's test.** With groups of the same size it makes little
 # difference. But when the smaller group is the more variable one, the pooled B-value is too small
-# in more than one experiment in six, while Welch's stays close to 5%. Welch's test loses very
-# little when the
-# spreads are equal, so it is a sound choice whenever you are unsure.
+# in more than one experiment in six, while Welch's stays close to 5%. In the first row, where the
+# spreads are equal, Welch's intervals are less than 1% longer on average. So it is a sound choice
+# when you are unsure.
 #
 # **If the data are skewed, consider taking logarithms.** Welch's test is no help here. Both
 # B-values are too small about 14% of the time with 20 in each group, and still about 10% of the
@@ -483,11 +483,13 @@ with quoted_numbers():
 #
 # ## Things to try
 #
+# Undo each change before you try the next.
+#
 # 1. In the first cell under “The conclusion follows from the p-value”, change `beta = 0.8` to
 #    `beta = 0.95`, and run the chapter again. What happens to the two ranges of p-values that give
 #    equivalence? How often are means that are one SD apart now called equivalent?
 #    ([Answer](16_answers.ipynb#Answer-7.1))
-# 2. Put $\beta$ back to 0.8. In the cell under “When the difference is real”, change `n = 10` to
+# 2. In the cell under “When the difference is real”, change `n = 10` to
 #    `n = 40`. How often are the means now called equivalent, and how often is the difference
 #    confirmed? Look also at the false claims, and at the non-significant experiments.
 #    ([Answer](16_answers.ipynb#Answer-7.2))

@@ -571,12 +571,14 @@ with quoted_numbers():
 #
 # ## Things to try
 #
+# Undo each change before you try the next.
+#
 # 1. A stricter grower wants $B$ to be below half a gram. In the first cell under “An experiment
 #    that has not been run”, change `b = 1.0` to `b = 0.5`, and run the chapter again. Definition 1
 #    now says that this is impossible. Is it? Think about what the smaller $b$ does to the triangle
 #    of Figure 8.1.
 #    ([Answer](16_answers.ipynb#Answer-8.1))
-# 2. Go back to `b = 1.0`. In the cell under “When the treatment does something”, change
+# 2. In the cell under “When the treatment does something”, change
 #    `true_difference = 0.5` to `true_difference = 1.0`, so that the truth is exactly on the margin.
 #    Can you predict $P(B \le b)$ from what you learnt in chapter 1?
 #    ([Answer](16_answers.ipynb#Answer-8.2))

@@ -332,6 +332,8 @@ with quoted_numbers():
 #
 # ## Things to try
 #
+# Undo each change before you try the next.
+#
 # 1. Suppose that the treatment really adds 0.2 g. In the first cell under “The power of an
 #    equivalence test”, change `true_difference = 0.0` to `true_difference = 0.2`, and run the
 #    chapter again. How many plants are needed now? Use Figure 9.1 to see what would have become of

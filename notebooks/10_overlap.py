@@ -425,7 +425,8 @@ show(fig, alt, save="overlap_error_rates")
 # 3.6%. That is the rule's error rate among experiments whose true spreads are equal, but whose
 # observed spreads happened to come out very different.
 #
-# So far the eye has never been more lenient than the test, which means that a gap between the bars
+# With 95% intervals for bars, the eye has so far never been more lenient than the test, which means
+# that a gap between the bars
 # does show a significant difference. That can go wrong for the pooled test, when the groups are of
 # unequal size. A large and noisy group can inflate the pooled standard error so much that the test
 # fails to reject, although the bars are apart.
@@ -647,6 +648,8 @@ with quoted_numbers():
 # - It is better to draw the confidence interval for the difference itself.
 #
 # ## Things to try
+#
+# Undo each change before you try the next.
 #
 # 1. In the cell under “The differences that the eye misses”, change `true_difference = 0.7` to
 #    `true_difference = 0.0`, and run the chapter again. Before you do, use what you have read to

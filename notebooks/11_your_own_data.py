@@ -303,6 +303,8 @@ mine
 #
 # ## Things to try
 #
+# Undo each change before you try the next.
+#
 # 1. The design matters. In the cell under “Your own file”, change `my_file, subject="ID"` to
 #    `my_file, value="extra", group="group"`, which names the two columns to use but forgets that
 #    each patient tried both drugs. Run the chapter again. What happens to the p-value and to $B$?

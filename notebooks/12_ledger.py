@@ -207,10 +207,12 @@ with quoted_numbers():
 #
 # ## Things to try
 #
+# Undo each change before you try the next.
+#
 # 1. Test our explanation of the misprint. In the first cell under “Checking one number”, change
 #    `0.262` to `0.252`, and run the chapter again. Why is the status still not "agrees"?
 #    ([Answer](16_answers.ipynb#Answer-12.1))
-# 2. Go back to 0.262, and suppose that the inputs had been much more roughly rounded. In the first
+# 2. Suppose that the inputs had been much more roughly rounded. In the first
 #    cell under “Checking one number”, change `rounding = 0.0005` to `rounding = 0.005`. Would we
 #    still have found the misprint? ([Answer](16_answers.ipynb#Answer-12.2))
 #

@@ -253,7 +253,7 @@ def above_5_per_cent(tested):
     return p_with_known_se(tested, known) - 0.05
 
 
-by_hand = optimize.brentq(above_5_per_cent, 0, 10)
+by_hand = optimize.brentq(above_5_per_cent, 0, 35 * known.se)
 
 print(f"p = {known.pvalue:.3f}, ordinary B = {bv.b_value(known):.2f}")
 print(f"selective B, by hand:        {by_hand:.2f}")
@@ -666,8 +666,8 @@ with quoted_numbers():
 # The odds therefore fall with either candidate for $\ell$. The true odds are the smaller of those
 # two, and so they fall as well. Finally, as $\delta_0$ grows without limit, $\mu$ tends to 1, so
 # $g$ tends to $-r$, $D$ to $k$ and $h$ to 1. The denominator's integrand and its range both
-# increase as this happens, so by monotone convergence it tends to the integral of $f_1$ from 0 to
-# 1. That is infinite, since $f_1(u)$ is at least $1/(1 - u)^2$, while the numerator stays below 1.
+# increase as this happens, so by monotone convergence it tends to the whole integral of $f_1$.
+# That is infinite, since $f_1(u)$ is at least $1/(1 - u)^2$, while the numerator stays below 1.
 # So $p$ falls to zero. It is continuous in $\delta_0$, and so it crosses $\alpha$ exactly once.
 #
 # ### Step 5: ignoring the sign is safe
@@ -729,6 +729,8 @@ with quoted_numbers():
 #   0.05.
 #
 # ## Things to try
+#
+# Undo each change before you try the next.
 #
 # 1. In the second cell under “One large effect”, change `true_difference = 0.5` to
 #    `true_difference = 0.2`, and run the chapter again. How often is $B$ too small among the

@@ -238,7 +238,8 @@ print(f"smallest B of a non-significant trial: {factors[missed].min():.2f}")
 # bar can lie wholly to the right of the line. Its B-value is then large, and because $B$ takes no
 # notice of direction, the bracket reaches just as far to the left.
 #
-# There is no magic in this. Remember that $B$ is at least $qS$, even when the estimate is zero.
+# There is no magic in the B-values' clean record. Remember that $B$ is at least $qS$, even when the
+# estimate is zero.
 # Most of the trials were so small that they could not have given a
 # B-value below 1.30, however the deaths had fallen. But that is just what their readers needed to
 # be told, and the words "no significant difference" did not tell them.
@@ -516,12 +517,14 @@ with quoted_numbers():
 #
 # ## Things to try
 #
+# Undo each change before you try the next.
+#
 # 1. Could the second stage have withdrawn all six findings for magnesium? In the first cell under
 #    “What would the second stage have said?”, change `beta = 0.8` to `beta = 0.9`, and run the
 #    chapter again. What does Table 14.1 now show, and what has it cost?
 #    ([Answer](16_answers.ipynb#Answer-14.1))
 # 2. The two very large trials of streptokinase came in 1986 and 1988. What could have been known in
-#    1977? Undo your last change. In the first cell under “Thirty-three trials of streptokinase”,
+#    1977? In the first cell under “Thirty-three trials of streptokinase”,
 #    change `"streptokinase.csv"))` to `"streptokinase.csv")).query("year <= 1977")`, which keeps
 #    only the trials up to that year. How many of them were significant, and what do they show when
 #    pooled? ([Answer](16_answers.ipynb#Answer-14.2))

@@ -469,6 +469,8 @@ with quoted_numbers():
 #
 # ## Things to try
 #
+# Undo each change before you try the next.
+#
 # 1. Analyse the sleep data by ranks. In the first cell under “When the data come in pairs”, change
 #    `bv.paired(second, first)` to `bv.rank_shift(second, first, paired=True)`, and run the chapter
 #    again. One patient slept 4.6 hours longer on the second drug than on the first, a far larger

@@ -58,6 +58,11 @@ def test_no_output_has_a_trace_of_pandas(name):
 
 
 @each_chapter
+def test_no_sentence_becomes_a_list_where_its_line_breaks(name):
+    assert re.findall(r"^[^\s\d-].*\n(?:1\.|[-+*]) .*", prose(notebook(name).cells), re.M) == []
+
+
+@each_chapter
 def test_each_figure_and_table_is_followed_by_its_caption(name):
     for cell, following in pairwise(notebook(name).cells):
         if kind := exhibit(cell):
