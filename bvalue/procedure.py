@@ -222,12 +222,12 @@ def cautions(rejected: ArrayLike, conclusion: ArrayLike) -> Iterator[str]:
     """What a reader of these two-stage verdicts should be told."""
     if np.any(np.asarray(rejected) & (np.asarray(conclusion) == "equivalence")):
         yield (
-            "Equivalence after a rejection says only that p is not far below alpha: "
-            "judge the size of the difference by B."
+            "When the first stage rejects, a conclusion of equivalence only means that p is "
+            "not far below alpha. Judge the size of the difference by B."
         )
     yield (
-        "A verdict is only as tight as its margin, the EEB, which reflects the study's precision "
-        "and not what difference matters."
+        "The margin of the second stage is the EEB, which reflects how precise the study was. "
+        "A difference that is smaller than the EEB may still matter."
     )
 
 

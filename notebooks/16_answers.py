@@ -710,17 +710,18 @@ with quoted_numbers():
 # *With $\beta = 0.9$, does the second stage withdraw all six findings for magnesium, and at what
 # cost?*
 
+
 # %%
+def read_trials(name, last_year=2000):  # the chapter's log odds ratios, for a file of trials
+    trials = pd.read_csv(datasets.path(name))
+    trials = trials[trials.year <= last_year]
+    treated_lived = trials.treated - trials.treated_deaths
+    control_lived = trials.controls - trials.control_deaths
+    counts = np.array([trials.treated_deaths, treated_lived, trials.control_deaths, control_lived])
+    counts = np.where(counts.min(axis=0) == 0, counts + 0.5, counts)
 
-
-def read_trials(name, last_year=2000):
-    trials = pd.read_csv(datasets.path(name)).query(f"year <= {last_year}")
-    died = trials[["treated_deaths", "control_deaths"]].to_numpy()
-    lived = trials[["treated", "controls"]].to_numpy() - died
-    half = 0.5 * ((died == 0) | (lived == 0)).any(axis=1, keepdims=True)
-    log_odds = np.log((died + half) / (lived + half))
-    se = np.sqrt((1 / (died + half) + 1 / (lived + half)).sum(axis=1))
-    return bv.Estimate(log_odds[:, 0] - log_odds[:, 1], se)
+    odds_ratio = (counts[0] / counts[1]) / (counts[2] / counts[3])
+    return bv.Estimate(np.log(odds_ratio), np.sqrt(np.sum(1 / counts, axis=0)))
 
 
 withdrawals = []
@@ -763,7 +764,7 @@ print(f"pooled odds ratio {np.exp(pooled.value):.2f}, from {start:.2f} to {end:.
 # %%
 rng = np.random.default_rng(14)
 works = rng.random(200_000) < 0.1
-treated = rng.normal(works * 1.0, 1, size=(30, works.size))
+treated = rng.normal(np.where(works, 1, 0), 1, size=(30, works.size))
 pvalues = bv.two_sample(treated, rng.normal(0, 1, size=treated.shape)).pvalue
 
 for level in 0.05, 0.01:
@@ -785,9 +786,8 @@ with quoted_numbers():
     assert withdrawals == [6, 4] and (early.value.size, np.sum(early.pvalue < 0.05)) == (18, 3)
     assert round(np.exp(pooled.value), 2) == 0.80 and end < 0.95
     assert found[works].sum() > 0.9 * np.sum(pvalues[works] < 0.05)
-    assert (
-        0.3 < 1 - works[pvalues < 0.05].mean() < 0.35 and round(1 - works[found].mean(), 1) == 0.1
-    )
+    assert 0.3 < 1 - works[pvalues < 0.05].mean() < 0.35
+    assert round(1 - works[found].mean(), 1) == 0.1
 
 # %% [markdown]
 # ## Chapter 15
@@ -797,7 +797,6 @@ with quoted_numbers():
 # *When the sleep data are analysed by ranks, which changes more, the estimate or $B$?*
 
 # %%
-
 sleep = pd.read_csv(datasets.path("sleep.csv")).groupby("group")["extra"]
 first, second = sleep.get_group(1).to_numpy(), sleep.get_group(2).to_numpy()
 
