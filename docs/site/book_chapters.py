@@ -11,6 +11,7 @@ from myst_parser.mdit_to_docutils.base import default_slugify
 from sphinx.application import Sphinx
 
 CAPTION = re.compile(r"(Figure|Table) [A-Z\d.]+\.")
+PUNCTUATION = re.compile(r"[.,;:?!)”]+")
 # The anchor of a Markdown link to a heading of this page, or of a notebook.
 ANCHOR = re.compile(r"(?:(?<=\]\(#)|(?<=\.ipynb#))[^)\s]+(?=\))")
 
@@ -58,6 +59,18 @@ def mark_captions(app: Sphinx, page: nodes.document) -> None:
             bold.parent["classes"].append("book-caption")
 
 
+def hold_punctuation(app: Sphinx, page: nodes.document) -> None:
+    """A browser would break the line between a formula and the comma that follows it."""
+    for formula in list(page.findall(nodes.math)):
+        text = formula.next_node(descend=False, siblings=True)
+        if isinstance(text, nodes.Text) and (marks := PUNCTUATION.match(text)):
+            together = nodes.inline("", "", formula.deepcopy(), nodes.Text(marks[0]))
+            together["classes"].append("book-unbroken")
+            following = formula.parent.index(formula) + 1
+            formula.parent[following] = nodes.Text(text[marks.end() :])
+            formula.replace_self(together)
+
+
 def add_jupyter_anchors(app: Sphinx, page: nodes.document, name: str) -> None:
     """Let an address that was copied from Jupyter find its heading too."""
     if name.startswith("notebooks/"):
@@ -81,5 +94,6 @@ def let_folds_be_heard(
 def setup(app: Sphinx) -> None:
     app.connect("source-read", prepare_source)
     app.connect("doctree-read", mark_captions)
+    app.connect("doctree-read", hold_punctuation)
     app.connect("doctree-resolved", add_jupyter_anchors)
     app.connect("html-page-context", let_folds_be_heard)
