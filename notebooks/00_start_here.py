@@ -55,9 +55,8 @@ print(f"difference {plants.value:.2f} g, p = {plants.pvalue:.2f}")
 #
 # A confidence interval holds the answer. For this question we use a 90% interval in place of the
 # usual 95% one, for a reason that we shall come to in a moment. Figure 0.1 shows the 90% interval
-# for our difference,
-# which runs from a loss of 0.91 g to a gain of 0.17 g. Look at the end that is farther from zero.
-# Its distance from zero, 0.91 g, is called the **B-value**, or $B$ for short.
+# for our difference, which runs from a loss of 0.91 g to a gain of 0.17 g. Look at the end that is
+# farther from zero. Its distance from zero, 0.91 g, is called the **B-value**, or $B$ for short.
 
 # %%
 low, high = plants.interval(0.90)
@@ -104,8 +103,7 @@ show(fig, alt, save="at_a_glance")
 # lighter. Our sentence is then wrong only if the interval's lower end fails to reach down as far as
 # the real loss, and that happens in 5% of experiments. In another 5% of experiments the interval
 # misses in the opposite way, by exaggerating the loss. That makes $B$ too cautious, but it does not
-# make our sentence wrong. [Chapter 1](01_b_value.ipynb) goes through
-# this slowly.
+# make our sentence wrong. [Chapter 1](01_b_value.ipynb) goes through this slowly.
 #
 # Is 0.91 g a small difference? That is for the people who grow the plants to say. A grower who
 # would only care about a change of a gram or more can stop worrying. A grower who cares about half
@@ -128,10 +126,9 @@ print(f"100 plants in each group: B = {bv.b_value(large):.2f} g")
 
 # %% [markdown]
 # Both experiments have a B-value of 0.91 g, just as our real plants do, and yet they tell different
-# stories. In the small one the
-# two means are almost the same. In the large one they are far apart. Their p-values would tell us
-# that much. But we would also like to know, in grams, how much of each B-value is simply the price
-# of running an experiment of that size.
+# stories. In the small one the two means are almost the same. In the large one they are far apart.
+# Their p-values would tell us that much. But we would also like to know, in grams, how much of each
+# B-value is simply the price of running an experiment of that size.
 #
 # To find that out, we ask what B-value an experiment of that size would give *if the
 # treatment did nothing at all*. The answer varies by chance, so we take a value that $B$ would stay
@@ -168,9 +165,8 @@ show(fig, alt, save="same_b_two_reasons")
 # small experiment has 4 plants in each group, and the large one has 100.
 #
 # Figure 0.2 sets the two side by side. In the small experiment, $B$ is well inside the EEB of 1.56
-# g. A treatment that did nothing could
-# easily have given this result, and $B$ is large because there were so few plants. Such an
-# experiment never had much hope of ruling out half a gram. In the
+# g. A treatment that did nothing could easily have given this result, and $B$ is large because
+# there were so few plants. Such an experiment never had much hope of ruling out half a gram. In the
 # large experiment, a treatment that did nothing would usually give a B-value below 0.29 g. We found
 # three times that, so here $B$ is large because the treatment does something.
 #
@@ -189,10 +185,9 @@ show(fig, alt, save="same_b_two_reasons")
 # ## Why it matters
 #
 # Plants make a gentle example, but people have taken "not significant" to mean "no effect" where
-# lives were at stake. The
-# drug streptokinase reduces deaths after a heart attack, yet 27 of its 33 trials found no
-# significant difference, and [chapter 14](14_origins.ipynb) shows that not one of their B-values
-# would have ruled out the benefit that the drug turned out to have.
+# lives were at stake. The drug streptokinase reduces deaths after a heart attack, yet 27 of its 33
+# trials found no significant difference, and [chapter 14](14_origins.ipynb) shows that not one of
+# their B-values would have ruled out the benefit that the drug turned out to have.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.
@@ -215,9 +210,8 @@ with quoted_numbers():
 # Every chapter is a Jupyter notebook that runs by itself. We have folded away the code that draws
 # the figures and checks the numbers in the text, but nothing that you see depends on it. You can
 # copy the visible code into a notebook of your own, and it will run. Do change things and run the
-# chapter again: the exercises are all of that kind. The text
-# will still describe the original data, and a short note will remind you of that when your results
-# differ.
+# chapter again: the exercises are all of that kind. The text will still describe the original data,
+# and a short note will remind you of that when your results differ.
 #
 # Our figures and tables are numbered by chapter, such as Figure 0.2. Those that come from the paper
 # keep the plain numbers that they have there, which is why you will meet Figure 2 in chapter 4.

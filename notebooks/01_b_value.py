@@ -167,9 +167,8 @@ print(f"{1 - 2 * alpha:.0%} interval: {low:.3f} g to {high:.3f} g")
 # ruled it out. There is no contradiction, and no cheating. Suppose that the true loss were exactly
 # one gram. In 2.5% of experiments the 95% interval would lie wholly above −1, and we might wrongly
 # claim equivalence. In another 2.5% it would lie wholly below −1, but that mistake would never lead
-# us to claim equivalence. So using the 95%
-# interval would give a false claim only 2.5% of the time. It is the 90% interval that gives the 5%
-# we asked for.
+# us to claim equivalence. So using the 95% interval would give a false claim only 2.5% of the time.
+# It is the 90% interval that gives the 5% we asked for.
 #
 # An interval can sit in three ways against the margins, and each has its own conclusion.
 #
@@ -227,8 +226,7 @@ show(fig, "Two confidence intervals, each set against ever wider margins.", save
 # %% [markdown]
 # **Figure 1.** The same interval (the thick bar) leads to different conclusions under different
 # margins (the black brackets). An interval that covers zero, as in (a), is either inconclusive or
-# shows equivalence. One
-# that does not cover zero, as in (b), can also lie wholly beyond the margin.
+# shows equivalence. One that does not cover zero, as in (b), can also lie wholly beyond the margin.
 #
 # The last row is worth a second look. The interval is well clear of zero, so there is a real
 # difference. It also lies between the margins, so the difference is too small to matter. Both
@@ -349,9 +347,8 @@ with quoted_numbers():
 
 # %% [markdown]
 # The rate is 5%, so at a difference as large as this one the promise is only just kept. Notice that
-# the promise is about all the experiments,
-# whatever their t-tests said. So make a habit of reporting $B$ whether or not the result is
-# significant.
+# the promise is about all the experiments, whatever their t-tests said. So make a habit of
+# reporting $B$ whether or not the result is significant.
 #
 # ## What we learnt
 #

@@ -70,8 +70,7 @@ print(f"average B: {b_values.mean():.1f} g")
 
 # %% [markdown]
 # The average B-value is about 0.8 g, even though the true difference is zero. But that answer
-# depends on our
-# guess. If the plants varied twice as much, every B-value would be twice as large.
+# depends on our guess. If the plants varied twice as much, every B-value would be twice as large.
 #
 # There is a way round this, and it is the same one that the t-test uses. Each experiment has its
 # own standard error, which would also be twice as large. So we divide each experiment's B-value by

@@ -100,12 +100,11 @@ show(fig, "The histogram of B over S, with a line that has 80% to its left.", sa
 # left.
 #
 # The line in Figure 3.1 is at 3.06 standard errors. Our plants' standard error is 0.311 g, so for
-# them the line
-# is at $3.06 \times 0.311 = 0.95$ g. This margin is the **Empirical Equivalence Bound**, or
-# **EEB**. It is called empirical because it comes from the experiment's own standard error, and not
-# from anyone's opinion. Every experiment of this size gets its own EEB in this way, at 3.06 of its
-# own standard
-# errors. When the treatment does nothing, 80% of experiments have a B-value below their own EEB.
+# them the line is at $3.06 \times 0.311 = 0.95$ g. This margin is the **Empirical Equivalence
+# Bound**, or **EEB**. It is called empirical because it comes from the experiment's own standard
+# error, and not from anyone's opinion. Every experiment of this size gets its own EEB in this way,
+# at 3.06 of its own standard errors. When the treatment does nothing, 80% of experiments have a
+# B-value below their own EEB.
 #
 # Our B-value was 0.91 g, which is a little less than the EEB. So with the EEB as their margin, our
 # plants pass the equivalence test. Do not read too much into that. The margin of chapter 1 came
@@ -324,9 +323,8 @@ explore("bounds", {"se": round(plants.se, 6), "df": plants.df})
 # The last detail is the paper's Appendix B. When planning an experiment, we might want a margin
 # that a treatment with some small true effect would usually pass. For a true difference other than
 # zero there is no formula like equation (3.1), and we have to search for the line. The appendix
-# suggests
-# *bisection*. We start with one value that is too low and one that is too high. We try the point
-# halfway between them, keep whichever half holds the answer, and repeat.
+# suggests *bisection*. We start with one value that is too low and one that is too high. We try the
+# point halfway between them, keep whichever half holds the answer, and repeat.
 
 # %%
 distribution = bv.BDistribution(plants.se, plants.df, alpha=alpha, delta=0.5)

@@ -134,14 +134,11 @@ show(fig, "A decision tree from the t-test to one of three conclusions.", save="
 # **Figure 2.** The two-stage procedure as a tree. Its five branches end in three conclusions.
 #
 # There is no branch for significance on the left of Figure 2. The second stage can confirm a
-# difference
-# that the t-test found, but it never announces one that the t-test did not find.
+# difference that the t-test found, but it never announces one that the t-test did not find.
 #
 # The package's version of our function reports every step. Its line about `beta` says that our
 # plants would pass with any $\beta$ from about 0.79 upwards, since a larger $\beta$ means a wider
-# margin.
-# That is the share that we found in chapter
-# 2.
+# margin. That is the share that we found in chapter 2.
 
 # %%
 bv.two_stage(plants, alpha=alpha, beta=beta)
@@ -186,15 +183,12 @@ show(fig, "Five intervals, each set against its EEB and labelled.", save="branch
 # %% [markdown]
 # **Figure 4.1.** One example of each branch. The top row is our real plants. The bars are 90%
 # intervals, so one can just miss zero, as in the second row, even when the t-test has not rejected.
-# The EEB
-# jumps outwards
-# between the second row and the third, where the t-test begins to reject.
+# The EEB jumps outwards between the second row and the third, where the t-test begins to reject.
 #
 # The third row of Figure 4.1 is a surprise. Its estimate is farther from zero than the second
-# row's, and its
-# t-test is significant. Yet the second row is inconclusive, and the third is equivalent! The reason
-# is that the two rows are held to different margins. The second fails to show equivalence within
-# ±0.92 g, and the third succeeds in showing it within ±1.44 g.
+# row's, and its t-test is significant. Yet the second row is inconclusive, and the third is
+# equivalent! The reason is that the two rows are held to different margins. The second fails to
+# show equivalence within ±0.92 g, and the third succeeds in showing it within ±1.44 g.
 #
 # The authors intend this. Among experiments in which the treatment does nothing, the few that
 # reject by chance mostly do so by a small amount. So a result that only just rejects looks like a
@@ -202,11 +196,10 @@ show(fig, "Five intervals, each set against its EEB and labelled.", save="branch
 # the t-test's finding, and we shall say that the second stage *withdraws* the finding.
 #
 # This is a different use of "equivalence" from the one in chapter 1. There, a difference could be
-# both
-# real and too small to matter, because the margin said what mattered. Here the margin says what
-# chance alone tends to produce. Strictly, all that the third row has shown is that the difference
-# is under 1.44 g, and it may well be real. The next chapter counts how often false findings are
-# withdrawn, and how often true ones are.
+# both real and too small to matter, because the margin said what mattered. Here the margin says
+# what chance alone tends to produce. Strictly, all that the third row has shown is that the
+# difference is under 1.44 g, and it may well be real. The next chapter counts how often false
+# findings are withdrawn, and how often true ones are.
 #
 # Figure 4.2 fills in the gaps between our five examples. As the estimate moves away from zero, $B$
 # grows steadily, while the EEB stays level except for its one jump.
@@ -274,8 +267,8 @@ show_table(columns, ".0f", ".3f", ".3f", "")
 #
 # By 100 degrees of freedom, both numbers are within 1% of the z-test's. The conclusion changes on
 # the way, because our plants only just passed. A word can flip on a difference of a few milligrams,
-# which is one more reason to report the numbers. We shall use the z-test
-# on real medical trials in [chapter 14](14_origins.ipynb).
+# which is one more reason to report the numbers. We shall use the z-test on real medical trials in
+# [chapter 14](14_origins.ipynb).
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.

@@ -58,8 +58,8 @@ table1 = {
 show_table(table1, ".3f")
 
 # %% [markdown]
-# **Table 1.** The two simulated studies. The 95% interval
-# of study (i) covers zero, and that of study (ii) just misses it.
+# **Table 1.** The two simulated studies. The 95% interval of study (i) covers zero, and that of
+# study (ii) just misses it.
 #
 # If you have the paper beside you, you will see that it prints the first estimate as 0.262. That
 # appears to be a misprint, because both of its printed intervals are centred on 0.252. With that

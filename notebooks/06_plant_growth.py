@@ -85,8 +85,7 @@ show(fig, alt, save="figure5")
 # **Figure 5.** The dried weights, with the controls in blue and the treated plants in orange. In
 # (a), each box holds the middle half of its group, the line across it is the median, and the
 # whiskers reach to the other plants, except for the two circled ones that lie far from the rest.
-# Panels (b) and (c) lay two histograms over each
-# other, each with a smoothed outline.
+# Panels (b) and (c) lay two histograms over each other, each with a smoothed outline.
 #
 # The first treatment seems to make the plants a little lighter, and the second a little heavier. In
 # both cases the treated plants overlap a good deal with the controls.
@@ -176,8 +175,7 @@ show_table(second_stage, ".3f")
 #
 # The choice of 0.8 was ours, and another analyst might choose differently. The paper's Figure 6
 # therefore repeats the second stage at six values of $\beta$. It does so with the conditional EEB,
-# and again
-# with the marginal one, which `two_stage` uses if we pass `conditional=False`.
+# and again with the marginal one, which `two_stage` uses if we pass `conditional=False`.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Draw Figure 6.
@@ -219,9 +217,8 @@ for name, row in comparisons.items():
 # So the first treatment passes only if we are fairly generous with $\beta$, while the second passes
 # almost whatever we choose, as long as we use the conditional EEB. That is because it only just
 # rejected. Its $B/S$ is large among all experiments, but it is one of the very smallest among those
-# that reject. The paper quotes rounder numbers
-# than these, because it reads them off the six steps of Figure 6. For panel (d), for example, it
-# gives 0.5, the smallest step that it tried.
+# that reject. The paper quotes rounder numbers than these, because it reads them off the six steps
+# of Figure 6. For panel (d), for example, it gives 0.5, the smallest step that it tried.
 #
 # ## What should a grower conclude?
 #

@@ -126,10 +126,9 @@ show(fig, "The p-value axis, divided into five bands by the conclusion.", save="
 # show the very small ones. Only the last boundary depends on the degrees of freedom.
 #
 # Look at the first band of Figure 7.1, which takes in every p-value from 0.24 to 1. It says that a
-# large p-value leads to "equivalence",
-# and that is the very reasoning that we set out to avoid! What saves the procedure is the margin
-# that goes with the word. Without its margin, the word "equivalence" tells us nothing that the
-# p-value had not.
+# large p-value leads to "equivalence", and that is the very reasoning that we set out to avoid!
+# What saves the procedure is the margin that goes with the word. Without its margin, the word
+# "equivalence" tells us nothing that the p-value had not.
 #
 # ## When the difference is real
 #
@@ -201,12 +200,11 @@ print(f"experiments that make a false claim: {wrong.mean():.1%}")
 # few that are made may well be false. The second exercise gives an example.
 #
 # So the second stage has the same 5% guarantee as any other test. Its weakness is that a true
-# conclusion may say very little. A small
-# or noisy experiment has a
-# wide margin, and can only rule out large differences. The danger lies in quoting the word and
-# leaving out the margin. The streptokinase trials of [chapter 14](14_origins.ipynb) show how real
-# that danger is: the second stage would have said "equivalence" in 20 of the 27 non-significant
-# trials of a drug that saves lives, while every one of their B-values left room for its benefit.
+# conclusion may say very little. A small or noisy experiment has a wide margin, and can only rule
+# out large differences. The danger lies in quoting the word and leaving out the margin. The
+# streptokinase trials of [chapter 14](14_origins.ipynb) show how real that danger is: the second
+# stage would have said "equivalence" in 20 of the 27 non-significant trials of a drug that saves
+# lives, while every one of their B-values left room for its benefit.
 #
 # ## A margin that means something
 #
@@ -306,11 +304,10 @@ explore("rates", np.round(table, 11).tolist())
 
 # %% [markdown]
 # The dashed curve in Figure 7.4 looks alarming, but it is high only where non-significant results
-# are rare. At a
-# difference of 2 SDs, only about one experiment in a hundred fails to detect it. In a real field of
-# research the true effects are of many sizes, and most non-significant results come from the small
-# ones, for which $B$ is safe. Let us give each experiment a true difference of its own, drawn from
-# a normal distribution about zero with a spread of half an SD.
+# are rare. At a difference of 2 SDs, only about one experiment in a hundred fails to detect it. In
+# a real field of research the true effects are of many sizes, and most non-significant results come
+# from the small ones, for which $B$ is safe. Let us give each experiment a true difference of its
+# own, drawn from a normal distribution about zero with a spread of half an SD.
 
 # %%
 truths = rng.normal(0, 0.5, size=100_000)
@@ -325,9 +322,8 @@ print(f"B is too small in {field_too_small.mean():.0%} of the non-significant ex
 # small effects are at least as common as large ones. In any such field the rate stays below 5%, or
 # very little above it. So if your own result is not significant, go ahead and report its B-value.
 # [Chapter 13](13_selective_b_value.ipynb) gives the exact limits, and tries a field of another
-# kind. It also offers a
-# different bound for the unusual case in which a result was singled out for being non-significant,
-# even though the effect may well be large.
+# kind. It also offers a different bound for the unusual case in which a result was singled out for
+# being non-significant, even though the effect may well be large.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.
@@ -378,8 +374,8 @@ with quoted_numbers():
 #
 # The next three cells do the simulation, and you will lose nothing if you go straight to its
 # results in Table 7.1. Each case holds the two groups of 40,000 experiments, and their true
-# difference in means. We have
-# made the differences large, because that is when $B$ has the most chance to be too small.
+# difference in means. We have made the differences large, because that is when $B$ has the most
+# chance to be too small.
 
 # %%
 rng = np.random.default_rng(8)

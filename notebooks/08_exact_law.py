@@ -43,8 +43,7 @@ from bvalue.paper.tables import show_table
 # Since we have chosen $\sigma$ ourselves, we know the **true standard error** of the difference. We
 # call it $\tau$ (tau), and we get it by putting $\sigma$ in the place of both sample standard
 # deviations in chapter 1's formula. With $n$ plants in each group, that gives
-# $\tau = \sigma\sqrt{2/n}$. The $S$
-# that an experiment reports is only an estimate of $\tau$.
+# $\tau = \sigma\sqrt{2/n}$. The $S$ that an experiment reports is only an estimate of $\tau$.
 
 # %%
 n, sd = 10, 0.7
@@ -293,8 +292,8 @@ show(fig, alt, save="exact_law_gap")
 #
 # The package calls this `owen.nct_cdf`. It tells us, for instance, how often the t-test will
 # reject, which is the chance that $T$ is above $c$ or below $-c$. Appendix A of the paper takes a
-# short cut here, and simply slides Student's t along by
-# $\lambda$. We try both for a true difference of half a gram.
+# short cut here, and simply slides Student's t along by $\lambda$. We try both for a true
+# difference of half a gram.
 
 # %%
 true_difference = 0.5
@@ -308,10 +307,9 @@ print(f"Student's, slid: rejects {1 - slid.cdf(c) + slid.cdf(-c):.1%} of the tim
 
 # %% [markdown]
 # The short cut is a little out, because sliding the curve amounts to using $Z/W + \lambda$ in place
-# of $(Z + \lambda)/W$. The exact rates
-# in [chapter 7](07_second_stage.ipynb) came from the noncentral t. Each verdict of the two-stage
-# procedure goes with a range of values of $\lvert T \rvert$, and equation (8.3) gives the
-# probability of any range.
+# of $(Z + \lambda)/W$. The exact rates in [chapter 7](07_second_stage.ipynb) came from the
+# noncentral t. Each verdict of the two-stage procedure goes with a range of values of
+# $\lvert T \rvert$, and equation (8.3) gives the probability of any range.
 #
 # ## Two t statistics at once
 #
@@ -342,7 +340,7 @@ print(f"Student's, slid: rejects {1 - slid.cdf(c) + slid.cdf(-c):.1%} of the tim
 # for any true difference:
 #
 # $$
-# P(B \le b) = O_4\left(\nu,\ q,\ -q,\ \frac{\delta + b}{\tau},\ \frac{\delta - b}{\tau}\right).
+# P(B \le b) = O_4\left(\nu,\ q,\ {-q},\ \frac{\delta + b}{\tau},\ \frac{\delta - b}{\tau}\right).
 # \tag{8.4}
 # $$
 
@@ -380,9 +378,8 @@ with quoted_numbers():
 # We learnt about Owen's work from Stéphane Laurent's guide, or *vignette*, to his R package OwenQ.
 # This section goes through the rest of that guide, and recomputes its examples. Only a few lines of
 # chapter 12 depend on it, so you can go straight to the summary if you wish. The guide writes
-# $\delta$
-# for the noncentrality, and so do the arguments of the functions in `owen`, but we shall keep to
-# $\lambda$.
+# $\delta$ for the noncentrality, and so do the arguments of the functions in `owen`, but we shall
+# keep to $\lambda$.
 #
 # ### The four cumulative functions
 #
@@ -503,7 +500,7 @@ print(f"by the package: {owen.nct_cdf(1.5, 1, 2):.8f}")
 # $\sqrt{n}$ times that 1.645 (before it was rounded), the factor $k$ is the solution of
 #
 # $$
-# O_2(n - 1,\ k\sqrt{n},\ -k\sqrt{n},\ \lambda,\ -\lambda) = 0.95.
+# O_2(n - 1,\ k\sqrt{n},\ {-k\sqrt{n}},\ \lambda,\ {-\lambda}) = 0.95.
 # $$
 
 # %%

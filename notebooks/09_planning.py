@@ -57,7 +57,7 @@ true_difference = 0.0
 # which the experiment's $S$ will estimate, is $\tau = \sigma\sqrt{2/n}$. Then equation (8.4) gives
 #
 # $$
-# \text{power} = O_4\left(2n - 2,\ q,\ -q,\ \frac{\delta + \Delta}{\tau},\
+# \text{power} = O_4\left(2n - 2,\ q,\ {-q},\ \frac{\delta + \Delta}{\tau},\
 # \frac{\delta - \Delta}{\tau}\right).
 # $$
 
@@ -213,9 +213,8 @@ show(fig, "The range of B-values to expect falls as the sample grows.", save="ex
 # between 80% and 125%.
 #
 # Those limits look lopsided, but they are not. The amounts are analysed as natural logarithms
-# (`np.log` in the code), which turns
-# a ratio into a difference, and $\log 0.8$ is exactly $-\log 1.25$. So this is our usual test, with
-# the margin $\log 1.25$.
+# (`np.log` in the code), which turns a ratio into a difference, and $\log 0.8$ is exactly
+# $-\log 1.25$. So this is our usual test, with the margin $\log 1.25$.
 #
 # People differ a great deal in how they absorb a drug. The usual design therefore gives both drugs
 # to every subject, on two separate occasions, so that each person is compared with themselves. Half
@@ -225,9 +224,8 @@ show(fig, "The range of B-values to expect falls as the sample grows.", save="ex
 # What matters then is how much one person's measurements vary from one occasion to the next. That
 # is usually quoted as a *coefficient of variation*, or CV, which is the standard deviation divided
 # by the mean. We need the standard deviation of the logarithms, and a standard formula, which we
-# shall take on trust, gives it as
-# $\sqrt{\log(1 + \mathrm{CV}^2)}$. We plan for a CV of 25%, and for a copy that really delivers 95%
-# as much as the original.
+# shall take on trust, gives it as $\sqrt{\log(1 + \mathrm{CV}^2)}$. We plan for a CV of 25%, and
+# for a copy that really delivers 95% as much as the original.
 
 # %%
 cv = 0.25

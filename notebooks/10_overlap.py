@@ -82,9 +82,9 @@ show(fig, alt, save="overlap_intervals")
 # shaded stretch. The drawing follows the first figure of the overlap paper.
 #
 # The bars in Figure 10.1 overlap quite plainly, and yet the t-test is significant, with
-# $p = 0.047$. So judging by
-# eye is not the same as making a t-test. It is a different test, which declares a difference only
-# when there is a gap between the bars. We shall call it the **overlap rule**.
+# $p = 0.047$. So judging by eye is not the same as making a t-test. It is a different test, which
+# declares a difference only when there is a gap between the bars. We shall call it the **overlap
+# rule**.
 #
 # ## Why the eye asks for too much
 #
@@ -98,8 +98,8 @@ show(fig, alt, save="overlap_intervals")
 #
 # The usual test works with the standard error of the *difference*. When we subtract two independent
 # means, it is their *squared* standard errors that add. So the standard error of the difference is
-# $\sqrt{1^2 + 1^2} = 1.41$. The
-# test rejects as soon as the means are more than $1.96 \times 1.41 = 2.77$ apart.
+# $\sqrt{1^2 + 1^2} = 1.41$. The test rejects as soon as the means are more than
+# $1.96 \times 1.41 = 2.77$ apart.
 
 # %%
 c = stats.norm.ppf(0.975)
@@ -111,9 +111,9 @@ print(f"the eye needs a difference of {eye_needs:.2f}, and the test only {test_n
 
 # %% [markdown]
 # That is the whole trouble: **the eye adds the standard errors, when it should add their squares
-# and take the square root.**
-# It behaves as though both means were likely to be far out at once, and in opposite directions. Any
-# difference between 2.77 and 3.92 is significant, although its bars overlap.
+# and take the square root.** It behaves as though both means were likely to be far out at once, and
+# in opposite directions. Any difference between 2.77 and 3.92 is significant, although its bars
+# overlap.
 #
 # ## Three ways to measure the mistake
 #
@@ -311,8 +311,7 @@ with quoted_numbers():
 #
 # The rule's power, which is its chance of finding a real difference, follows in the same way. If
 # the true difference is $\lambda$ times the standard error of the difference, formula (5b) gives
-# the power as
-# $\Phi(\lambda - c\kappa) + \Phi(-\lambda - c\kappa)$.
+# the power as $\Phi(\lambda - c\kappa) + \Phi(-\lambda - c\kappa)$.
 
 # %%
 ratio = np.array([1, 2, 5, 10, 100])
@@ -332,8 +331,8 @@ show_table(unequal, "d", ".2%", ".1%", ".1%", ".1%")
 # test has a type I error rate of 5%, and a power of 85% at $\lambda = 3$.
 #
 # Table 10.1 shows that the rule is at its worst when the standard errors are equal. As $K$ grows,
-# the shorter bar shrinks
-# towards a point, and asking whether a point lies inside a 95% interval is just the usual test.
+# the shorter bar shrinks towards a point, and asking whether a point lies inside a 95% interval is
+# just the usual test.
 #
 # With unequal bars, the longer one may contain the shorter one completely. The paper still uses
 # equation (10.1) for the overlap, and so does the package, but it is then more than the shared
@@ -415,8 +414,8 @@ show(fig, alt, save="overlap_error_rates")
 # **Figure 10.3.** The overlap rule with known standard errors, and with ten values in each group
 # under each kind of t-test, according to the paper's formulas. The horizontal axis is the
 # *observed* ratio of the two standard errors, on a logarithmic scale, and the pooled curve assumes
-# that the true spreads are equal. In every design the rule is farthest
-# from the test when the two standard errors are equal.
+# that the true spreads are equal. In every design the rule is farthest from the test when the two
+# standard errors are equal.
 #
 # A negative correlation works the other way from a positive one, and at $r = -1$ the rule is
 # exactly the paired test. The rule also approaches the paired test, and Welch's, as one standard
@@ -426,10 +425,9 @@ show(fig, alt, save="overlap_error_rates")
 # observed spreads happened to come out very different.
 #
 # With 95% intervals for bars, the eye has so far never been more lenient than the test, which means
-# that a gap between the bars
-# does show a significant difference. That can go wrong for the pooled test, when the groups are of
-# unequal size. A large and noisy group can inflate the pooled standard error so much that the test
-# fails to reject, although the bars are apart.
+# that a gap between the bars does show a significant difference. That can go wrong for the pooled
+# test, when the groups are of unequal size. A large and noisy group can inflate the pooled standard
+# error so much that the test fails to reject, although the bars are apart.
 #
 # ### Are those the rates that we would really see?
 #

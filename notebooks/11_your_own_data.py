@@ -204,9 +204,9 @@ print(trial.sentence())
 # | a correlation, $r$ | `bv.correlation(r, n)` | `np.tanh` turns it back into a correlation |
 #
 # **Table 11.2.** From what a paper prints to a B-value. For a 90% interval, add `level=0.90`, and
-# likewise for other levels. For paired data, leave out `n2` in `from_t`
-# and `from_d`; the unit is then the standard deviation of the differences.
-# [Chapter 15](15_beyond_means.ipynb) explains Cohen's $d$ and correlations.
+# likewise for other levels. For paired data, leave out `n2` in `from_t` and `from_d`; the unit is
+# then the standard deviation of the differences. [Chapter 15](15_beyond_means.ipynb) explains
+# Cohen's $d$ and correlations.
 #
 # Take care over the last column, because a B-value means nothing without its unit. Here is an
 # example. Suppose that a paper compares the memory scores of two groups of 20 people, and says only
@@ -243,8 +243,8 @@ print(f"B is a factor of {np.exp(bv.b_value(ratio)):.2f}")
 # with the end of the 90% interval on that side. The B-value, which covers both sides, may be larger
 # than that end.
 #
-# All of these functions also
-# accept whole arrays, so a table of a hundred published results takes a single call.
+# All of these functions also accept whole arrays, so a table of a hundred published results takes a
+# single call.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Make the calculator.

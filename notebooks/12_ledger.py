@@ -72,8 +72,8 @@ print(example.rows[0]["status"])
 # The printed 0.815 is well outside the range that rounding allows, so something in that row of the
 # table is wrong. The culprit turns out to be the estimate. The row gives the 90% interval as −0.311
 # to 0.815, and the 95% interval as −0.431 to 0.934. Both are centred on 0.252, and so 0.262 must be
-# a misprint. In the full ledger we record that misprint once, and
-# check the rest of the row against 0.252.
+# a misprint. In the full ledger we record that misprint once, and check the rest of the row against
+# 0.252.
 #
 # ## All the numbers
 #
@@ -115,10 +115,10 @@ show_table(counts.rename(columns=str.capitalize), "d")
 #
 # Table 12.2 lists every number that differs. It is meant for readers who have the sources beside
 # them, so do not worry if most of its rows mean little to you. The paragraphs after it say what
-# matters. In the rows for the overlap paper, a place such as
-# "after (8a)" means the text that follows the formula with that number. That paper writes $\gamma$
-# (gamma) for one minus the matching level of [chapter 10](10_overlap.ipynb). Its $K$ and $k$ are
-# ratios of two standard errors, and its $F_0$ is the ratio of two sample variances.
+# matters. In the rows for the overlap paper, a place such as "after (8a)" means the text that
+# follows the formula with that number. That paper writes $\gamma$ (gamma) for one minus the
+# matching level of [chapter 10](10_overlap.ipynb). Its $K$ and $k$ are ratios of two standard
+# errors, and its $F_0$ is the ratio of two sample variances.
 
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]

@@ -148,10 +148,9 @@ for name, effects in fields.items():
 # So the danger needs two things at once: **the result was singled out for being non-significant,
 # and the true effect may well be large.** By "may well", we mean that you have some outside reason,
 # such as other studies, to think that a large effect is more likely than a small one. Think of a
-# manufacturer who quotes a trial that found no
-# side effect, and passes over the trials that found one. The plants of
-# [chapter 6](06_plant_growth.ipynb) are not such a case. The paper reports both of its comparisons,
-# significant or not, so nothing was picked, and their ordinary B-values stand.
+# manufacturer who quotes a trial that found no side effect, and passes over the trials that found
+# one. The plants of [chapter 6](06_plant_growth.ipynb) are not such a case. The paper reports both
+# of its comparisons, significant or not, so nothing was picked, and their ordinary B-values stand.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes, with exact rates in place of simulated ones.
@@ -190,10 +189,9 @@ with quoted_numbers():
 # known exactly, so that the estimate has a normal distribution and the critical value $c$ is 1.96.
 #
 # The ordinary B-value rules out a difference by one of the one-sided tests of chapter 1. Let us
-# look again at how that works. Call the difference under test
-# $\delta_0$. We imagine many studies in which $\delta_0$ is the truth, and ask what share of them
-# would give an estimate as low as ours. That share is a p-value. If it is below 5%, we rule
-# $\delta_0$ out.
+# look again at how that works. Call the difference under test $\delta_0$. We imagine many studies
+# in which $\delta_0$ is the truth, and ask what share of them would give an estimate as low as
+# ours. That share is a p-value. If it is below 5%, we rule $\delta_0$ out.
 #
 # The trouble is that we are comparing our study with *all* those studies, although we could never
 # have been shown the significant ones. The repair is to compare it with the non-significant studies
@@ -205,9 +203,9 @@ with quoted_numbers():
 # $$
 #
 # In the code, `estimates` is the normal distribution that the estimates would follow if $\delta_0$
-# were the truth. As with the ordinary $B$, we use the size
-# of our estimate and ignore its sign. We have no raw data this time, so we describe the study to
-# the package as an `Estimate`, with a value and a standard error.
+# were the truth. As with the ordinary $B$, we use the size of our estimate and ignore its sign. We
+# have no raw data this time, so we describe the study to the package as an `Estimate`, with a value
+# and a standard error.
 
 
 # %%
@@ -237,10 +235,9 @@ show_table(
 # the standard error is known to be 0.3.
 #
 # In Table 13.1, look at the row for a difference of 1.0. Only about 2% of all studies would give an
-# estimate as
-# low as ours, so the ordinary B-value rules that difference out. But among non-significant studies
-# our estimate is quite ordinary, since 27% of them would be lower still. We cannot rule the
-# difference out after all.
+# estimate as low as ours, so the ordinary B-value rules that difference out. But among
+# non-significant studies our estimate is quite ordinary, since 27% of them would be lower still. We
+# cannot rule the difference out after all.
 #
 # The new p-value does fall as the tested difference grows, and somewhere between 1.5 and 2.0 it
 # passes 5%. The point at which it does so is called the **selective B-value**. We can find it with
@@ -352,8 +349,7 @@ show(fig, "A circle through our study crosses the wedge of non-significant studi
 # The second of these is an old friend: it is the t statistic for testing $\delta_0$. Now comes the
 # useful fact. If $\delta_0$ is the truth and the data are normal, then the angle and the distance
 # are independent, as the last section of this chapter shows. So among the studies on our circle,
-# the t statistic still
-# follows Student's t distribution, whatever $\tau$ may be.
+# the t statistic still follows Student's t distribution, whatever $\tau$ may be.
 #
 # Those are the studies with which we compare ours. The ones that we could have been shown lie on
 # the thick arc, and our p-value is the gold part's share of the probability of that arc. The gold
@@ -365,8 +361,8 @@ show(fig, "A circle through our study crosses the wedge of non-significant studi
 # angle $\varphi$ (phi), for which $\tan\varphi = c/\sqrt{\nu}$. The centre of the circle is at a
 # distance $\delta_0\cos\varphi$ from the line of either side, and we define a second angle $\psi$
 # (psi) by $R\sin\psi = \delta_0\cos\varphi$. (There is such an angle, because the circle reaches
-# into the wedge.) A point of the circle is inside the right-hand side
-# when $\sin(\varphi - \theta) \ge \sin\psi$, and inside the left-hand side when
+# into the wedge.) A point of the circle is inside the right-hand side when
+# $\sin(\varphi - \theta) \ge \sin\psi$, and inside the left-hand side when
 # $\sin(\varphi + \theta) \ge -\sin\psi$. Together these give
 #
 # $$
@@ -401,8 +397,8 @@ print(f"selective B, by the package: {bv.b_value(picked, given='not_rejected'):.
 # It may surprise you that this is less than the 1.87 that we found with a known standard error. The
 # reason is that $S$ now carries evidence too. When $\tau$ is known, the only way for a study to
 # miss a large effect is to get a low estimate. When it is not, a study can also miss by getting a
-# large $S$. Ours has a small $S$ compared with most studies on its arc,
-# so a large effect explains it less well.
+# large $S$. Ours has a small $S$ compared with most studies on its arc, so a large effect explains
+# it less well.
 #
 # ## Does it work?
 #
@@ -525,8 +521,8 @@ with quoted_numbers():
 # The ordinary bound does not notice the rounding, while the selective one moves from 12-fold to
 # 858-fold. Neither of those two numbers is of any use. In a large study, a narrow miss that was
 # picked for being a miss tells us almost nothing about how large the effect may be. The better
-# remedy is not to pick:
-# report $B$ for every comparison that you make, and ask others for all of theirs.
+# remedy is not to pick: report $B$ for every comparison that you make, and ask others for all of
+# theirs.
 #
 # ## A proof of the guarantee (you can skip this)
 #
@@ -536,14 +532,12 @@ with quoted_numbers():
 # **The claim.** Suppose that $\hat\delta$ is normal with mean $\delta$ and standard deviation
 # $\tau$, and that $\nu S^2/\tau^2$ is an independent chi-squared variable with $\nu \ge 1$ degrees
 # of freedom. Let $\alpha < 1/2$, and let $c$ be the two-sided critical value at that level. Then
-# among the non-significant studies, the selective B-value is
-# smaller than $\lvert\delta\rvert$ with probability at most $\alpha$. The same is true when $\tau$
-# is known and we use the z-test.
+# among the non-significant studies, the selective B-value is smaller than $\lvert\delta\rvert$ with
+# probability at most $\alpha$. The same is true when $\tau$ is known and we use the z-test.
 #
 # This covers the paired and one-sample t-tests on normal data, and the pooled test when the two
-# variances are equal. It does not cover Welch's
-# test, or a z-test on an estimate that is only roughly normal, such as the logarithm of a ratio.
-# For those the guarantee is an approximation.
+# variances are equal. It does not cover Welch's test, or a z-test on an estimate that is only
+# roughly normal, such as the logarithm of a ratio. For those the guarantee is an approximation.
 #
 # ### The plan
 #
@@ -631,8 +625,8 @@ with quoted_numbers():
 # ### Step 4: beyond the estimate, the p-value falls steadily to zero
 #
 # Now let $\delta_0$ grow beyond $x$. Since $\mu = (\delta_0 - x)/\sqrt{(\delta_0 - x)^2 + y^2}$, it
-# rises from 0 towards 1, and that changes both the
-# integrands and the limits in equation (13.4). We show that neither change can raise the odds.
+# rises from 0 towards 1, and that changes both the integrands and the limits in equation (13.4). We
+# show that neither change can raise the odds.
 #
 # With the limits held still, raising $\mu$ lowers $f_{-\mu}$ and raises $f_\mu$. The odds strictly
 # fall.
@@ -675,8 +669,7 @@ with quoted_numbers():
 # Compare a study at $(x, y)$, where $x > 0$, with its mirror image at $(-x, y)$. We keep $r = x/y$,
 # and mark the mirror image's other quantities with a prime. We must show that its exact p-value is
 # no larger than the study's. Because $\delta_0 \ge 0$, it is at least as far from $(\delta_0, 0)$,
-# and at the same height, so
-# $R' \ge R$ and $\mu' \ge \lvert\mu\rvert$.
+# and at the same height, so $R' \ge R$ and $\mu' \ge \lvert\mu\rvert$.
 #
 # First take the part of each arc that lies *above* its point. The mirror image starts at an angle
 # that is no larger, because $\mu' \ge \mu$. By equation (13.2) it ends at an angle that is no

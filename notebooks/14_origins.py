@@ -127,9 +127,9 @@ print(f"{len(strep_trials)} trials, {np.sum(strep.pvalue >= 0.05)} not significa
 # Someone who simply counted would find only six trials that showed a benefit, and 27 that did not.
 # But counting throws away most of what the trials found. It is better to **pool** them, which here
 # means averaging their estimates, much as chapter 1 pooled two variances. A precise trial should
-# count for more than a rough one, so each
-# estimate gets a weight of one over its squared standard error. The average then has a weight equal
-# to the sum of them all, and that gives us its standard error.
+# count for more than a rough one, so each estimate gets a weight of one over its squared standard
+# error. The average then has a weight equal to the sum of them all, and that gives us its standard
+# error.
 
 
 # %%
@@ -148,8 +148,8 @@ print(f"95% interval {start:.2f} to {end:.2f}")
 # Taken together, the trials leave no real doubt. Streptokinase multiplies the odds of death by
 # about 0.77. Where 12 patients in 100 would have died, between 9 and 10 die with the drug. To
 # compare this with a B-value we need it as a factor above 1. Multiplying by 0.77 is the same as
-# dividing by 1.30, so the benefit is a factor of 1.30. We
-# shall treat this as the truth, and see how the single trials measure up to it.
+# dividing by 1.30, so the benefit is a factor of 1.30. We shall treat this as the truth, and see
+# how the single trials measure up to it.
 #
 # ## What would the second stage have said?
 #
@@ -184,10 +184,9 @@ show(fig, alt, save="streptokinase")
 # **Figure 14.1.** The trials of streptokinase, in order of date, with the significant ones in bold.
 # Each thick bar is a 90% interval, and its dot is the trial's odds ratio, unless that is off the
 # scale. The scale is logarithmic, so that halving and doubling are equally far from 1. The black
-# bracket holds the
-# odds ratios that the B-value does not rule out, and an arrow means that a line runs off the scale.
-# The dashed green line, the pooled odds ratio, passes through every bracket. The columns on the
-# right give $B$ and the EEB as factors.
+# bracket holds the odds ratios that the B-value does not rule out, and an arrow means that a line
+# runs off the scale. The dashed green line, the pooled odds ratio, passes through every bracket.
+# The columns on the right give $B$ and the EEB as factors.
 #
 # A picture like Figure 14.1 is called a forest plot. Find the row for ISAM, in 1986, to see the
 # numbers that we worked out by hand. You may notice a few bars that miss 1 and yet are not in bold.
@@ -239,10 +238,9 @@ print(f"smallest B of a non-significant trial: {factors[missed].min():.2f}")
 # notice of direction, the bracket reaches just as far to the left.
 #
 # There is no magic in the B-values' clean record. Remember that $B$ is at least $qS$, even when the
-# estimate is zero.
-# Most of the trials were so small that they could not have given a
-# B-value below 1.30, however the deaths had fallen. But that is just what their readers needed to
-# be told, and the words "no significant difference" did not tell them.
+# estimate is zero. Most of the trials were so small that they could not have given a B-value below
+# 1.30, however the deaths had fallen. But that is just what their readers needed to be told, and
+# the words "no significant difference" did not tell them.
 #
 # ## Magnesium, the opposite story
 #
@@ -252,9 +250,8 @@ print(f"smallest B of a non-significant trial: {factors[missed].min():.2f}")
 #
 # Magnesium is the kind of story that the authors had in mind. Taken together, fifteen trials, most
 # of them small, suggested that it saved lives after a heart attack. Then came a trial called
-# ISIS-4, with 58,050 patients, more than
-# twelve times as many as all the others together. The counts are from Egger, Davey Smith and Altman
-# (2001).
+# ISIS-4, with 58,050 patients, more than twelve times as many as all the others together. The
+# counts are from Egger, Davey Smith and Altman (2001).
 
 # %%
 magnesium_trials = pd.read_csv(datasets.path("magnesium.csv"))
@@ -283,12 +280,11 @@ show(fig, alt, save="magnesium")
 # almost hides it.
 #
 # The earlier trials in Figure 14.2 pool to an odds ratio of 0.57, which would be a greater benefit
-# than
-# streptokinase's. ISIS-4 found 1.06, with slightly *more* deaths among the treated patients. It was
-# not significant, just like the 27 trials of streptokinase. But its B-value is a factor of only
-# 1.12, so it rules out anything like the benefit that had been hoped for. Whether a factor of 1.12
-# matters is for doctors to say. But this trial has told them a great deal, where the 27 told them
-# little, and it is the B-value that shows the difference.
+# than streptokinase's. ISIS-4 found 1.06, with slightly *more* deaths among the treated patients.
+# It was not significant, just like the 27 trials of streptokinase. But its B-value is a factor of
+# only 1.12, so it rules out anything like the benefit that had been hoped for. Whether a factor of
+# 1.12 matters is for doctors to say. But this trial has told them a great deal, where the 27 told
+# them little, and it is the B-value that shows the difference.
 #
 # The second stage does not tell them apart. It calls ISIS-4 "inconclusive", because its B-value,
 # small as it is, lies just beyond its very narrow EEB, a factor of 1.09. Yet it says "equivalence"
@@ -318,8 +314,7 @@ show_table(
 # It withdraws four of the six findings for magnesium, as the authors would hope. The price is two
 # of the six true findings for streptokinase. The other two findings for magnesium are called
 # "inconclusive", so they are left standing, although they are not confirmed. So the second stage
-# would have weakened
-# the case for magnesium, without overturning it.
+# would have weakened the case for magnesium, without overturning it.
 #
 # How does the second stage choose? Look at the p-values in the bold rows of both figures. The
 # findings that it withdraws are exactly those with a p-value above 0.01. This is no coincidence.
@@ -343,10 +338,9 @@ print(f"a finding survives if p is below {stricter_level:.3f}")
 # We should also be slow to call the early magnesium results false positives. Their pooled interval
 # ends far below ISIS-4's 1.06, so they disagree with it by more than chance can explain, and
 # something else was at work. Table 14.1 shows that the second stage would have helped here, but not
-# that it found the cause. Small trials with
-# disappointing results may have gone unpublished, or the trials may have differed in their patients
-# and in how they gave the treatment. Neither $B$ nor the second stage can repair that. Both allow
-# for chance, and for nothing else.
+# that it found the cause. Small trials with disappointing results may have gone unpublished, or the
+# trials may have differed in their patients and in how they gave the treatment. Neither $B$ nor the
+# second stage can repair that. Both allow for chance, and for nothing else.
 #
 # Finally, our calculations are approximate. The z-test is rough when a trial has only a few deaths,
 # and our p-values need not match the ones that the investigators published. Our pooling assumes
@@ -426,11 +420,10 @@ show_table({"p-value": pvalues, "Observed power": power}, ".2f", ".0%")
 # **Table 14.3.** The observed power of a z-test, for five non-significant p-values.
 #
 # For Table 14.3 we needed nothing but the p-value, so observed power adds nothing to it. After a
-# non-significant
-# test it is never much above 50%. Worse, it is highest when the p-value is smallest. By this
-# argument, the nearer a study comes to showing a difference, the
-# better it shows that there is none. What these researchers want to know is which differences their
-# data rule out, and that is the question that $B$ answers.
+# non-significant test it is never much above 50%. Worse, it is highest when the p-value is
+# smallest. By this argument, the nearer a study comes to showing a difference, the better it shows
+# that there is none. What these researchers want to know is which differences their data rule out,
+# and that is the question that $B$ answers.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 # Check the numbers that the text quotes.

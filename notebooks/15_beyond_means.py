@@ -133,9 +133,9 @@ show_table({"Observed d": observed, "Shortcut B": shortcut, "Exact B": exact}, "
 # and half above it. Chance will upset the balance a little, and by how much has been worked out
 # exactly, and does not depend on the data being normal. The balance swings more than it would for
 # 100 tosses of a coin, because each plant takes part in ten of the differences. With ten plants in
-# each group, the chance that 27 or fewer
-# fall below the truth is just under 5%, and the same goes for falling above it. So the 90% interval
-# runs from the 28th smallest difference to the 28th largest, as Figure 15.1 shows.
+# each group, the chance that 27 or fewer fall below the truth is just under 5%, and the same goes
+# for falling above it. So the 90% interval runs from the 28th smallest difference to the 28th
+# largest, as Figure 15.1 shows.
 
 # %%
 differences = np.sort([x - y for x in treated for y in control])
@@ -173,8 +173,7 @@ show(fig, alt, save="rank_differences")
 # %% [markdown]
 # **Figure 15.1.** All 100 differences between a treated plant and a control (grey), from the
 # smallest to the largest. The 90% interval (the thick bar) leaves out 27 of them at each end, and
-# its dot is
-# their median.
+# its dot is their median.
 #
 # The test that goes with this interval is Wilcoxon's rank-sum test, also known as the Mann–Whitney
 # test. To test for no difference, it only counts how many of the 100 differences are negative. We
@@ -226,8 +225,7 @@ show_table(
 # ten patients each tried two sleeping drugs, and the data are the hours of sleep that each drug
 # added. A patient who sleeps well on one drug tends to sleep well on the other, so the two sets of
 # results are not the independent groups that `two_sample` assumes. The function `paired` takes the
-# difference between each patient's two results, and runs a
-# t-test on those ten differences.
+# difference between each patient's two results, and runs a t-test on those ten differences.
 
 # %%
 sleep = pd.read_csv(datasets.path("sleep.csv")).groupby("group")["extra"]
@@ -240,10 +238,10 @@ print(f"B = {bv.b_value(gain):.2f} hours")
 # %% [markdown]
 # Both `rank_shift` and `standardised` can work with pairs too, if we give them `paired=True`. For
 # ranks, the estimate is then a kind of median of the patients' differences, and the assumption is
-# that the patients' differences are spread symmetrically about the
-# true one. For Cohen's $d$, take care, because the unit changes. It becomes the standard deviation
-# *of the differences*, and not the standard deviation among patients. In the next cell we compute
-# $d$ both ways, only to compare their sizes.
+# that the patients' differences are spread symmetrically about the true one. For Cohen's $d$, take
+# care, because the unit changes. It becomes the standard deviation *of the differences*, and not
+# the standard deviation among patients. In the next cell we compute $d$ both ways, only to compare
+# their sizes.
 
 # %%
 among_patients = bv.standardised(second, first)
@@ -327,8 +325,7 @@ show(fig, alt, save="wald_score")
 # %% [markdown]
 # **Figure 15.2.** How often $B$ comes out smaller than the true difference, in trials of this size,
 # when the true death rate is 2% among the treated and higher among the controls. The lines are
-# jagged because deaths come in
-# whole numbers.
+# jagged because deaths come in whole numbers.
 #
 # Wald's B-value is too small more often than it should be at almost every rate. It is worst on the
 # left, where more than a third of trials may have no deaths at all, and Wald's interval then has no
@@ -397,10 +394,9 @@ show_table(
 #
 # **A correlation**, $r$, measures how closely two measurements rise and fall together, on a scale
 # from −1 to 1 on which zero means not at all. It becomes roughly normal once it is passed through
-# the function
-# `np.arctanh`, a step known as Fisher's transformation. The function `correlation` does this for
-# us, and we undo it at the end with `np.tanh`, just as we undid the logarithm in chapter 14.
-# Suppose that a study of 200 people found a correlation of 0.05.
+# the function `np.arctanh`, a step known as Fisher's transformation. The function `correlation`
+# does this for us, and we undo it at the end with `np.tanh`, just as we undid the logarithm in
+# chapter 14. Suppose that a study of 200 people found a correlation of 0.05.
 
 # %%
 link = bv.correlation(r=0.05, n=200)

@@ -12,7 +12,7 @@ export function start(root, { value, se, df, alpha = 0.05, unit = "g" }) {
     settings: { value, margin: roundStep(reach / 6) },
     description: "A confidence interval, the bracket from −B to B, and a shaded pair of margins.",
     caption: "Drag either margin outwards, and watch the conclusion change just as it passes B. " +
-      "Then drag the red interval, to see what another estimate would have shown. " +
+      "Then drag the orange interval, to see what another estimate would have shown. " +
       `Each of the two one-sided tests is at the ${level(alpha)} level.`,
   });
   figure.verdicts({

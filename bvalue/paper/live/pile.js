@@ -93,7 +93,7 @@ export function start(root, given) {
     const b = bValue(estimate(latest.value, latest.se, df).limits(alpha));
     plot.dot(ratios.at(-1), 0, "red");
     const sentence = `${longRun} So far it has been in ${under} of ${ratios.length}, or ` +
-      `${percent(under / ratios.length)}. The latest, the red dot, had B = ${inUnits(b)} and ` +
+      `${percent(under / ratios.length)}. The latest, the orange dot, had B = ${inUnits(b)} and ` +
       `S = ${inUnits(latest.se)}, so B/S = ${fixed(ratios.at(-1), 1)}.`;
     return { expected, under, rejected, latest, b, sentence };
   });
