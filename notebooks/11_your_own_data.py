@@ -36,7 +36,9 @@ from bvalue import datasets
 # names the group and another that holds the measurement.
 #
 # The file of our plants is of the second kind. The function `datasets.path` finds the example files
-# that come with the book. For a file of your own, you would just give its name.
+# that come with the book. For a file of your own, you would just give its name. If your controls do
+# not come first in it, name them, as in `reference="ctrl"`. A notebook shows the report when a cell
+# ends with its name, and in a script you would write `print(plants)`.
 
 # %%
 plants = bv.compare(datasets.path("PlantGrowth.csv"))
@@ -47,9 +49,20 @@ plants
 # group's size, mean and standard deviation, and the cells that they came from. If those are not
 # your data, nothing below them matters.
 #
-# The second part is the t-test, and the third has the B-value and the second stage. You have seen
-# all of these numbers in [chapter 6](06_plant_growth.ipynb), which also shows how to write them up.
-# For most purposes, the estimate, its interval and $B$ are all that you need.
+# The second part is the t-test, and the third begins with the B-value. **The estimate, its interval
+# and $B$ are the numbers to report,** and [chapter 6](06_plant_growth.ipynb) shows how to write
+# them up.
+#
+# The rest of the third part belongs to the two-stage procedure of [chapter 4](04_two_stage.ipynb).
+# Its first stage is the t-test, and its second is an equivalence test that takes the EEB as its
+# margin. (It uses a version of the EEB that allows for the outcome of the t-test, so the number is
+# not quite the one in chapter 0.) If you have come straight from chapter 1, you can pass over those
+# columns, and the last two notes. Above all, do not take the column headed "conclusion" for the
+# answer to your question. Nobody chose its margin, so it cannot say whether a difference matters.
+#
+# One of the notes points out that we have made two comparisons. Each B-value is sound by itself,
+# but if you mean to pick out the best of several, add `simultaneous=True`.
+# [Chapter 15](15_beyond_means.ipynb) explains why.
 #
 # ## Pointing at the cells
 #
@@ -108,18 +121,20 @@ show(ax.figure, "The observations, beside the intervals for their difference.", 
 # %% [markdown]
 # **Figure 11.1.** The body masses of the mice, and the confidence intervals for the difference
 # between the groups. The B-value is set by the end of the thick 90% interval that is farther from
-# zero, and the bracket marks the EEB.
+# zero, and the blue bracket marks the EEB.
 #
-# It can also write the sentence for our report.
+# The result can also write the sentence for our report.
 
 # %%
 print(mass.sentence())
 
 # %% [markdown]
-# The package does not know that these are grams, so remember to add the units. The sentence leaves
-# out the conclusion of the second stage on purpose, as [chapter 7](07_second_stage.ipynb) advised.
-# If you have a margin in mind, such as 2 g, pass `bound=2`, and the sentence will say whether the
-# data show equivalence within it.
+# The package does not know that these are grams, so remember to add the units. The last clause is
+# the formal way to state a B-value, and it does not claim that the groups are alike. In plainer
+# words, we have 95% confidence that the means differ by less than 1.43 g.
+#
+# If you have a margin in mind, the sentence can also say whether the data show equivalence within
+# it. The package calls a margin a `bound`, so for a margin of 2 g you would add `bound=2`.
 #
 # ## When the layout is a guess
 #
@@ -191,7 +206,7 @@ print(trial.sentence())
 # Perhaps the most common use of a B-value is to find out what someone else's "no significant
 # difference" is worth. You do not need their data. Find what the paper prints in Table 11.2, make
 # the call beside it, and pass the result to `bv.b_value`. In the table, `n1` and `n2` are the sizes
-# of the two groups.
+# of the two groups, and `df` is the number of degrees of freedom, which is `n1 + n2 - 2`.
 #
 # | The paper prints | The call | The unit of $B$ |
 # |---|---|---|
@@ -199,7 +214,7 @@ print(trial.sentence())
 # | a 95% interval for a difference | `bv.from_interval(low, high, df=df)` | that of the data |
 # | a 95% interval for a ratio | `bv.from_interval(low, high, log=True)` | a logarithm, so `np.exp` gives a factor |
 # | a t statistic | `bv.from_t(t, n1, n2)` | standard deviations |
-# | an $F$ with one degree of freedom, from two groups | `bv.from_t(np.sqrt(F), n1, n2)` | standard deviations |
+# | an $F$ for two groups, such as $F(1, 46)$ | `bv.from_t(np.sqrt(F), n1, n2)` | standard deviations |
 # | Cohen's $d$ | `bv.from_d(d, n1, n2)` | standard deviations |
 # | a correlation, $r$ | `bv.correlation(r, n)` | `np.tanh` turns it back into a correlation |
 #
@@ -208,11 +223,23 @@ print(trial.sentence())
 # then the standard deviation of the differences. [Chapter 15](15_beyond_means.ipynb) explains
 # Cohen's $d$ and correlations.
 #
-# Take care over the last column, because a B-value means nothing without its unit. Here is an
-# example. Suppose that a paper compares the memory scores of two groups of 20 people, and says only
-# this: "The groups did not differ, $t(38) = 1.2$, $p = 0.24$." A t statistic has no unit, so we
-# cannot get a B-value in points on the memory test. We can get one in standard deviations of the
-# scores.
+# Papers do not always print just what we need, and there are three common gaps.
+#
+# - The number after a ± sign is often the standard error of the mean, or SEM. Multiply it by the
+#   square root of the group's size to get the standard deviation. If you forget, $B$ will be too
+#   small, and the package cannot tell.
+# - If you do not know the degrees of freedom of a 95% interval, leave `df` out. The B-value is then
+#   a little larger than it need be.
+# - The numbers in $F(1, 46)$ are its degrees of freedom. When two separate groups and nothing else
+#   are compared, the first is 1, and the second is two less than the number of subjects. So here
+#   there were 48. If the paper does not say how they were divided, two equal groups give the
+#   smallest B-value that it could have had.
+#
+# Take care over the last column of the table, because a B-value means nothing without its unit.
+# Here is an example. Suppose that a paper compares the memory scores of two groups of 20 people,
+# and says only this: "The groups did not differ, $t(38) = 1.2$, $p = 0.24$." A t statistic has no
+# unit, so we cannot get a B-value in points on the memory test. We can get one in standard
+# deviations of the scores.
 
 # %%
 reported = bv.from_t(1.2, n1=20, n2=20)
@@ -255,10 +282,15 @@ explore("calculator")
 with quoted_numbers():
     assert not plants.guessed and not mass.guessed and glucose.guessed
     assert [each.n for each in (*mass.samples, *glucose.samples)] == [5, 4, 3, 3]
+    assert round(mass.to_frame().b_value[0], 2) == 1.43
     row = trial.to_frame().iloc[0]
     assert (row.n, round(row.estimate, 2), round(row.b_value, 2)) == (18, 0.95, 1.10)
     assert np.round([reported.value, reported.pvalue], 2).tolist() == [0.38, 0.24]
     assert (round(bv.b_value(reported), 2), round(np.exp(bv.b_value(ratio)), 2)) == (0.90, 1.43)
+    with_df = bv.b_value(bv.from_interval(-1, 1, df=np.arange(1, 1000)))
+    assert np.all(with_df < bv.b_value(bv.from_interval(-1, 1)))
+    sizes = np.arange(2, 47)
+    assert sizes[np.argmin(bv.b_value(bv.from_t(1.0, sizes, 48 - sizes)))] == 24
 
 # %% [markdown]
 # ## How to choose a margin
@@ -283,8 +315,8 @@ with quoted_numbers():
 #
 # This last cell is for you. Replace the path with the name of your own file, such as
 # `"my_data.xlsx"`, and change the options to suit your study. As it stands, it reads Student's data
-# on ten patients who each tried two sleeping drugs. Check the first part of the report and read the
-# notes, and then `print(mine.sentence())` will give you a sentence to quote.
+# on the hours of sleep that ten patients gained from each of two drugs. Check the first part of the
+# report and read the notes, and then `print(mine.sentence())` will give you a sentence to quote.
 
 # %%
 my_file = datasets.path("sleep.csv")
