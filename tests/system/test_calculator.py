@@ -213,6 +213,45 @@ def test_a_whole_interval_can_be_pasted(page, enter):
         expect(box(page, "High end")).to_have_value("")
 
 
+def test_a_whole_interval_can_be_typed(page, enter):
+    box(page, "Low end").fill("-0.3 to 1.25")
+    box(page, "Low end").press("Tab")
+    expect(page.locator(".python")).to_contain_text("from_interval(-0.3, 1.25)")
+
+
+def test_a_pasted_interval_takes_nothing_from_the_one_before(page, enter):
+    for text, call, estimate in [
+        ("no difference in survival (HR 0.92, 90% CI 0.78–1.09)", "level=0.9, log=True)", "0.92"),
+        ("0.5 to 2.1", "(0.5, 2.1, log=True)", ""),
+        ("MD 1.5 (99% CI 0.6 to 2.4)", "(0.6, 2.4, level=0.99)", "1.5"),
+        ("−0.45 (−1.2 to 0.3)", "(-1.2, 0.3)", "−0.45"),
+        ("difference in HR 2.1 bpm (95% CI 0.5 to 3.7)", "(0.5, 3.7)", "2.1"),
+        ("p = .24, 95% CI [−0.2, 0.9]", "(-0.2, 0.9)", ""),
+    ]:
+        paste(page, "Low end", text)
+        expect(page.locator(".python")).to_contain_text(call)
+        expect(box(page, "Estimate")).to_have_value(estimate)
+    box(page, "Confidence level").fill("80")
+    paste(page, "Low end", "−1 to 2")
+    expect(page.locator(".python")).to_contain_text("(-1, 2, level=0.8)")
+
+
+def test_an_estimate_away_from_the_middle_gets_a_warning(enter):
+    assert "lopsided" in enter("interval", low=-0.3, high=2.2, estimate=0.1)["warnings"][0]
+    assert "fit a ratio" in enter("interval", low=1.2, high=7.5, estimate=3)["warnings"][0]
+    assert "fit a difference" in enter("ratio", low=0.5, high=3.7, estimate=2.1)["warnings"][0]
+
+
+def test_a_rounded_estimate_in_the_middle_gets_no_warning(enter):
+    rng = np.random.default_rng(2)
+    for places in [1, 2] * 30:
+        ends = rng.uniform(-0.5, 0.5) + rng.uniform(0.1, 1) * np.array([-1, 0, 1])
+        for form, numbers in ("interval", ends), ("ratio", np.exp(ends)):
+            low, estimate, high = numbers.round(places)
+            shown = enter(form, low=low, high=high, estimate=estimate)
+            assert "centred" not in " ".join(shown["warnings"]), (form, numbers)
+
+
 def test_a_margin_may_be_written_in_several_ways(enter):
     for text in "0.5", "±0.5", "+/- 0,5", "−0.5", "−0.5 to 0.5":
         assert enter("interval", margin=text)["margins"] == "±0.5"
@@ -233,6 +272,9 @@ def test_rounding_never_contradicts_the_verdict(enter):
 def test_a_likely_slip_gets_a_warning(enter):
     assert "Interval of a ratio" in enter("interval", low=0.8, high=1.5)["warnings"][0]
     assert "% sign" in enter("ratio", low=95.1, high=108.3)["warnings"][0]
+    for slip in 0.2, 20, 125:
+        assert "typed as 1.2" in enter("ratio", margin=slip)["warnings"][0]
+    assert enter("ratio", margin=0.8)["warnings"] == []
     unlike = GROUPS | {"sd1": 3, "n1": 8, "sd2": 1, "n2": 32}
     assert "Welch" in enter("means", **unlike)["warnings"][0]
     assert enter("means", **unlike, welch="yes")["warnings"] == []

@@ -219,6 +219,15 @@ def test_margin(figure, script):
     assert "B = 0.911 g" in sentence and "±0.910 g" in sentence
 
 
+def test_the_front_page_says_when_its_plants_are_made_up(figure):
+    root = figure("front")
+    real = root.locator(".sentence").inner_text()
+    sentence = root.evaluate(CHANGE, {"n": 100})["sentence"]
+    assert re.search("made-up.*p < 0.001", sentence) and "real, but too small" in sentence
+    root.get_by_role("button", name="Start again").click()
+    assert root.locator(".sentence").inner_text() == real and "made-up" not in real
+
+
 @pytest.mark.parametrize("given", [None, {"se": SE, "df": DF}])
 def test_pile(page, figure, given):
     page.add_init_script(

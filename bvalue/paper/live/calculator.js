@@ -30,7 +30,12 @@ class Calculator {
       this.buttons[name].addEventListener("click", () => this.open(name));
       this.entries[name] = new Entry(forms, form, () => this.update());
     }
-    forms.addEventListener("paste", (event) => this.paste(event));
+    forms.addEventListener("paste", (event) => {
+      if (this.share(event.target.name, event.clipboardData.getData("text"))) {
+        event.preventDefault();
+      }
+    });
+    forms.addEventListener("change", ({ target }) => this.share(target.name, target.value));
     this.answer = new Answer(frame, (margin) => this.dragMargin(margin));
     onResize(frame, () => this.update());
   }
@@ -48,18 +53,15 @@ class Calculator {
     this.update();
   }
 
-  /** Share a whole pasted interval between the boxes, on the ratio's form if it says it is one. */
-  paste(event) {
-    const interval = splitInterval(event.clipboardData.getData("text"));
-    if (!interval || !["low", "high"].includes(event.target.name)) return;
-    event.preventDefault();
-    const name = interval.isRatio ? "ratio" : this.name;
-    const { inputs } = this.entries[name];
-    for (const box of ["low", "high", "level"]) {
-      if (interval[box]) inputs[box].value = interval[box].trim().replace(/^-/, "−");
-    }
+  /** If a text is a whole interval, share it between the boxes, on the form that it names. */
+  share(box, text) {
+    const interval = ["low", "high"].includes(box) && splitInterval(text);
+    if (!interval) return false;
+    const name = interval.form ?? this.name;
+    this.entries[name].takeInterval(interval);
     this.open(name);
-    inputs.high.focus();
+    this.entry.inputs.high.focus();
+    return true;
   }
 
   dragMargin(margin) {
@@ -73,7 +75,7 @@ class Calculator {
     try {
       const values = this.entry.read();
       this.results = report(form.analyse(values, texts), form.scale, values.margin);
-      const source = showsExample ? `An example: ${form.example}` : "Your result";
+      const source = showsExample ? `An example: ${form.example}` : `Your result: ${form.what}`;
       this.answer.show(this.results, { scale: form.scale, source, keepAxis });
     } catch (error) {
       if (error instanceof Problem) this.object(error);

@@ -2,11 +2,16 @@
 
 import { Figure } from "./drawing/figure.js";
 import { tostPicture } from "./drawing/tost.js";
+import { pText } from "./drawing/words.js";
 import { fromStats } from "./maths/estimate.js";
 
-export function start(root, { value, sd, n }) {
+const ALPHA = 0.05;
+
+export function start(root, real) {
+  const { sd } = real;
+  const opening = { value: real.value, n: real.n, margin: 0.7 };
   const figure = new Figure(root, {
-    settings: { value, n, margin: 0.7 },
+    settings: { ...opening },
     description: "A confidence interval, the bracket from −B to B, and a shaded pair of margins.",
   });
   figure.verdicts({
@@ -15,20 +20,26 @@ export function start(root, { value, sd, n }) {
     significance: ["Different", "beyond a margin"],
   });
   figure.slider("n", { label: "Plants in each group", min: 5, max: 100, step: 1 });
+  figure.button("Start again", () => figure.change(opening));
   const label = "Treated minus untreated plants (g)";
-  const draw = tostPicture(figure, { reach: 1.7, alpha: 0.05, unit: "g", label, height: 290 });
+  const draw = tostPicture(figure, { reach: 1.7, alpha: ALPHA, unit: "g", label, height: 290 });
 
   figure.show(({ value, margin, n }) => {
     const effect = fromStats({ mean: value, sd, n }, { mean: 0, sd, n });
     const { b, conclusion, text } = draw(effect, margin);
+    const meaning = effect.p < ALPHA
+      ? "the difference is real, but too small to matter"
+      : "any difference is too small to matter";
     const sentences = {
       equivalence: `The data rule out differences beyond B = ${text.b}. That is inside your ` +
-        `margin of ${text.margin}, so the groups are equivalent.`,
+        `margin of ${text.margin}, so ${meaning}.`,
       inconclusive: `The difference could be as large as B = ${text.b}. That is outside your ` +
-        `margin of ${text.margin}, so equivalence is not shown.`,
+        `margin of ${text.margin}, so it may still matter.`,
       significance: `The whole interval is beyond your margin of ${text.margin}, so the groups ` +
         `differ by an amount that matters, and by up to B = ${text.b}.`,
     };
-    return { b, conclusion, sentence: sentences[conclusion] };
+    const isReal = value === real.value && n === real.n;
+    const madeUp = `In this made-up experiment, the t-test gives ${pText(effect.p, ALPHA)}. `;
+    return { b, conclusion, sentence: (isReal ? "" : madeUp) + sentences[conclusion] };
   });
 }

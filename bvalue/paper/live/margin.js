@@ -33,7 +33,8 @@ export function start(root, { value, se, df, alpha = 0.05, unit = "g" }) {
       inconclusive: `crosses a margin of ${text.margin}, so the data do not show equivalence`,
       significance: `lies wholly beyond the margins of ${text.margin}, so there is no equivalence`,
     };
-    const sentence = `The interval ${finding[conclusion]} (${pText(p, alpha)}). ` +
+    const sentence = `The interval ${finding[conclusion]} ` +
+      `(two one-sided tests, ${pText(p, alpha)}). ` +
       `Equivalence is shown for any margin wider than B = ${text.b}.`;
     return { b, p, conclusion, sentence };
   });

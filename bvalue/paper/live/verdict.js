@@ -26,7 +26,8 @@ export function start(root, { sd, value, unit, levels, n = 10, alpha = 0.05, bet
   const figure = new Figure(root, {
     settings: { value, n, alpha, beta },
     description: "Two confidence intervals, with B and the EEB as brackets about zero.",
-    caption: "Drag the thick orange interval to change the estimate. B follows its far end, while " +
+    caption:
+      "Drag the thick orange interval to change the estimate. B follows its far end, while " +
       "the EEB stays put until the t-test becomes significant, and then jumps outwards. " +
       `A larger sample narrows everything. ${aboutLevels}`,
   });

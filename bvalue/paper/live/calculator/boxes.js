@@ -20,6 +20,13 @@ export function pure(text, symbol) {
   return value;
 }
 
+/** A mean. What follows a ± is left to the reader, since it may be an SD or a standard error. */
+export function mean(text) {
+  const advice = "Type the mean alone, and check whether the ± is an SD or a standard error.";
+  insist(!/\d\s*±/.test(text), `“${text}” is two numbers. ${advice}`);
+  return number(text, "M|mean");
+}
+
 export function spread(text) {
   const value = number(text.replace(/^\s*±/, ""), "SD|s");
   insist(value >= 0, "A standard deviation cannot be negative.");

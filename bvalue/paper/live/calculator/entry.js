@@ -63,6 +63,17 @@ export class Entry {
     if (this.tick) this.tick.checked = texts[this.tick.name] === "yes";
   }
 
+  /** Put in the parts of a whole interval. Nothing stays behind from the one before it. */
+  takeInterval({ low, high, level, estimate = "" }) {
+    for (const [name, text] of Object.entries({ low, high, estimate })) {
+      this.inputs[name].value = text.trim().replace(/^-/, "−");
+    }
+    const levelBox = this.inputs.level;
+    const wasPasted = levelBox.value === this.pastedLevel;
+    levelBox.value = level ?? (wasPasted ? levelBox.defaultValue : levelBox.value);
+    this.pastedLevel = level;
+  }
+
   /** The example stands in only while every box is empty, so it never mixes with real numbers. */
   get showsExample() {
     return this.form.boxes.every(({ name, preset }) => preset || !(name in this.texts));

@@ -1,10 +1,11 @@
 // The five things that a paper may report. Each form lists its boxes, with an example for each,
 // and `analyse` turns their values into an effect, the Python that gives the same, and remarks.
 
-import { fixed, plain } from "../drawing/words.js";
+import { plain } from "../drawing/words.js";
 import { fromT, unitOf } from "../maths/cohen.js";
 import { fromInterval, fromStats } from "../maths/estimate.js";
-import { confidence, degrees, number, pure, ratio, size, spread } from "./boxes.js";
+import { confidence, degrees, mean, number, pure, ratio, size, spread } from "./boxes.js";
+import { aboutTheCentre } from "./centre.js";
 import { DIFFERENCE, RATIO, STANDARDISED } from "./scales.js";
 import { Problem, tidy } from "./typed.js";
 
@@ -14,10 +15,11 @@ function intervalBoxes(read, low, high, df) {
     { name: "high", label: "High end", read, example: high },
     { name: "level", label: "Confidence level (%)", read: confidence, preset: "95" },
     { name: "df", label: "Degrees of freedom", read: degrees, example: df, optional: true },
+    { name: "estimate", label: "Estimate, as a check", read, optional: true },
   ];
 }
 
-function analyseInterval({ low, high, level, df = Infinity }, scale) {
+function analyseInterval({ low, high, level, df = Infinity, estimate }, scale) {
   if (low >= high) throw new Problem("The high end must be above the low end.", { box: "high" });
   const share = Number((level / 100).toPrecision(12));
   const options = [
@@ -27,15 +29,9 @@ function analyseInterval({ low, high, level, df = Infinity }, scale) {
   ];
   const quantity = scale.isRatio ? "ratio" : "difference";
   const [from, to] = [low, high].map(scale.unshown);
-  const effect = fromInterval(from, to, share, df);
-  const middle = fixed(scale.shown(effect.value), scale.places(to - from));
   return {
-    effect,
-    warnings: [],
-    notes: [
-      `This interval is centred on ${middle}. If the paper's estimate is clearly different, ` +
-      "the interval is lopsided, and B is only a rough guide.",
-    ],
+    effect: fromInterval(from, to, share, df),
+    ...aboutTheCentre({ low, high, estimate }, scale),
     python: `bv.from_interval(${low}, ${high}${options.join("")})`,
     reported: `The ${plain(level)}% confidence interval for the ${quantity} was ` +
       `${plain(low)} to ${plain(high)}.`,
@@ -44,6 +40,7 @@ function analyseInterval({ low, high, level, df = Infinity }, scale) {
 
 const interval = {
   title: "Interval of a difference",
+  what: "the interval of a difference",
   help: "Type the ends of the confidence interval, or paste all of it into one box. For two " +
     "groups, the degrees of freedom are two less than the total sample size.",
   example: "the weights of ten treated plants and ten controls, in grams",
@@ -65,6 +62,7 @@ const interval = {
 
 const ratioInterval = {
   title: "Interval of a ratio",
+  what: "the interval of a ratio",
   help: "Use this for an odds, risk or hazard ratio, or a ratio of geometric means. Leave the " +
     "degrees of freedom empty unless the interval came from a t-test on logarithms.",
   example: "an odds ratio whose interval runs from 0.8 to 1.5",
@@ -79,17 +77,17 @@ const ratioInterval = {
   },
 };
 
-function groupBoxes(k, mean, sd) {
-  const readMean = (text) => number(text, "M|mean");
+function groupBoxes(k, exampleMean, exampleSd) {
   return [
-    { name: `mean${k}`, label: `Mean ${k}`, read: readMean, example: mean },
-    { name: `sd${k}`, label: `SD ${k}`, read: spread, example: sd },
+    { name: `mean${k}`, label: `Mean ${k}`, read: mean, example: exampleMean },
+    { name: `sd${k}`, label: `SD ${k}`, read: spread, example: exampleSd },
     { name: `n${k}`, label: `Size ${k}`, read: size, example: "10" },
   ];
 }
 
 const means = {
   title: "Means and SDs",
+  what: "the first mean minus the second",
   help: "Give the mean, standard deviation and size of two independent groups. If the paper " +
     "gives a standard error, multiply it by the square root of the size to get the SD.",
   example: "the weights of ten treated plants and ten controls, in grams",
@@ -131,6 +129,7 @@ function checkStatedDegrees(text, df) {
 function standardised({ name, label, symbol, example, help }) {
   return {
     title: label,
+    what: "a difference in standard deviations",
     help,
     example: `${name} = ${example}, with twenty people in each group`,
     scale: STANDARDISED,

@@ -48,11 +48,7 @@ export function report(analysis, scale, typedMargin) {
   const bText = fixed(scale.shown(b), places);
   const bounds = scale.bothWays(b, bText, places);
 
-  const sentences = [
-    analysis.reported ?? describe(analysis, outer, least),
-    `At the 5% level, the data show equivalence for any margins wider than ${bounds} ` +
-    "(the B-value).",
-  ];
+  const warnings = [...analysis.warnings];
   const notes = [WHY_NINETY, ...analysis.notes];
   if (effect.p < ALPHA - 1e-9) {
     notes.push(
@@ -69,8 +65,22 @@ export function report(analysis, scale, typedMargin) {
     const upper = isShort ? plain(typedMargin) : fixed(typedMargin, places + 1);
     const margins = scale.bothWays(margin, upper, places);
     test = { margin, margins, ...testMargin(effect, inner, margin, margins) };
-    sentences.push(test.finding);
+    if (scale.isRatio && typedMargin >= 2) {
+      warnings.push(
+        `Your margin treats a ${upper}-fold difference as too small to matter. ` +
+          "A margin of 20% would be typed as 1.2.",
+      );
+    }
   }
+
+  const which = typedMargin && test.conclusion !== "equivalence" ? "only for" : "for any";
+  const itsName = scale.isRatio ? `a B-value of ${bText}` : "the B-value";
+  const sentences = [
+    analysis.reported ?? describe(analysis, outer, least),
+    `At the 5% level, the data show equivalence ${which} margins wider than ${bounds}`,
+    `(${itsName}).`,
+  ];
+  if (typedMargin) sentences.push(test.finding);
 
   const call = `bv.b_value(${analysis.python})`;
   return {
@@ -84,7 +94,7 @@ export function report(analysis, scale, typedMargin) {
     meaning: `With 95% confidence, ${scale.meaning(bText)}.`,
     sentence: sentences.join(" "),
     python: scale.isRatio ? `np.exp(${call})` : call,
-    warnings: analysis.warnings,
+    warnings,
     notes,
   };
 }

@@ -62,7 +62,9 @@ export function readNumber(typed, { symbol = "", isCount = false } = {}) {
   const found = digits ? readings(digits, isCount) : [];
   const texts = found.map((reading) => (sign === "-" ? "-" : "") + reading + power);
   if (texts.length === 0) {
-    throw new Problem(`“${typed.trim()}” is not one number. Type the number alone, with no unit.`);
+    throw new Problem(
+      `“${typed.trim()}” is not one number. Type one alone, with no unit or words.`,
+    );
   }
   if (texts.length > 1) {
     const choices = texts.map((reading) => String(Number(reading)).replace("-", "−") + percent);

@@ -29,6 +29,7 @@ export function placesToSeparate(pairs, least) {
 /** A p-value, with the digits that show which side of alpha it is on. */
 export function pText(p, alpha) {
   if (p < 0.001) return "p < 0.001";
+  if (p > 0.999) return "p > 0.999";
   return `p = ${fixed(p, placesToSeparate([[p, alpha]], 3))}`;
 }
 
