@@ -226,7 +226,7 @@ def cautions(rejected: ArrayLike, conclusion: ArrayLike) -> Iterator[str]:
             "not far below alpha. Judge the size of the difference by B."
         )
     yield (
-        "The margin of the second stage is the EEB, which reflects how precise the study was. "
+        "The margin of the second stage is the EEB, which reflects the study's precision. "
         "A difference that is smaller than the EEB may still matter."
     )
 

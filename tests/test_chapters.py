@@ -20,7 +20,8 @@ def exhibit(cell):
     data = cell.outputs[-1].get("data", {}) if cell.get("outputs") else {}
     if "image/png" in data:
         return "Figure"
-    return "Table" if "bvalue-table" in data.get("text/html", "") else None
+    # A folded table is inside <details>, whose summary is its caption.
+    return "Table" if data.get("text/html", "").startswith('<table class="bvalue-table') else None
 
 
 @each_chapter
