@@ -252,3 +252,60 @@ def test_the_command_line(tmp_path, capsys):
     for ranges in ("B3:D4", "E3:G4"), ("a=B3:D4", "E3:G4"), ("a=B3:D4", "a=E3:G4"):
         assert run(*ranges) == 1
         assert "a group name of its own" in capsys.readouterr().err
+
+
+DOWN = "id,WT,KO / m1,5.1,9.2 / m2,4.8,8.7 / m3,5.6,9.4"
+ACROSS = ",1,2,3,Mean,SEM / WT,5.1,4.8,5.6,5.2,0.2 / KO,9.2,8.7,9.4,9.1,0.2"
+
+
+def label_notes(result):
+    return [note for note in result.notes if "labelled" in note]
+
+
+@pytest.mark.parametrize(
+    "text, wt, ko, said",
+    [
+        (DOWN + " / Mean,5,9", "B2:B5", "C2:C4", "'Mean': B5"),
+        (DOWN + " /  / Average mass,5,9 / SD,1,1", "B2:B4", "C2:C", "'Average mass', 'SD': C6:C7"),
+        (DOWN + " / n,3,3", "B2:B5", "C2:C4", "'n': B5"),
+        ("5.1,9.2 / 4.8,8.7 / 5.6,9.4 / 5,9,mean", "A1:A4", "B1:B3", "'mean': A4"),
+        (ACROSS, "B2:F2", "B3:D3", "'Mean', 'SEM': E2:F2"),
+        ("WT,1,5 / WT,2,4 / WT,Mean,4.5 / KO,1,9 / KO,2,7", "C1:C3", "C4:C5", "'Mean': C3"),
+    ],
+)
+def test_a_typed_summary_in_a_range_is_read_with_a_note(read, text, wt, ko, said):
+    for data in lines(text), workbook(A=cells(text)):
+        result = read(data, cells={"WT": wt, "KO": ko})
+        assert label_notes(result) == [f"Read as observations, though labelled {said}."]
+        assert not result.guessed and sum(sample.n for sample in result.samples) in (5, 7, 8)
+
+
+@pytest.mark.parametrize(
+    "text, wt, ko",
+    [
+        (DOWN + " / Mean,5,9", "B2:B4", "C2:C4"),
+        (DOWN + " / Mean,NA,NA", "B2:B5", "C2:C5"),
+        (ACROSS, "B2:D2", "B3:D3"),
+        ("g,Mean / WT,5 / WT,4 / KO,9 / KO,7", "B2:B3", "B4:B5"),
+        ("SD,5 / SD,4 / HFD,9 / HFD,7", "B1:B2", "B3:B4"),
+        ("WT,KO / 5.1,9.2,,Mean,5,9 / 4.8,8.7,,SEM,1,1 / 5.6,9.4", "A2:A4", "B2:B4"),
+    ],
+)
+def test_ranges_of_observations_get_no_note_about_labels(read, text, wt, ko):
+    assert not label_notes(read(lines(text), cells={"WT": wt, "KO": ko}))
+
+
+def test_a_labelled_formula_gets_one_note(read):
+    rows = [*cells(DOWN), ["Mean", "=AVERAGE(B2:B4)"]]
+    result = read(calculated(workbook(A=rows)), cells={"WT": "B2:B5", "KO": "C2:C4"})
+    assert sum("B5" in note for note in result.notes) == 1
+
+
+@pytest.mark.parametrize("text, wt, ko", [(DOWN, "C2:C4", "B2:B4"), (ACROSS, "B3:D3", "B2:D2")])
+def test_names_that_are_swapped_get_a_note(read, text, wt, ko):
+    result = read(lines(text), cells={"wt": wt, "ko": ko})
+    assert groups(result)["wt"] == [9.2, 8.7, 9.4]
+    assert label_notes(result) == [
+        "The cells given for 'wt' are labelled 'ko' on the sheet.",
+        "The cells given for 'ko' are labelled 'wt' on the sheet.",
+    ]

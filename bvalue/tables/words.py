@@ -173,6 +173,12 @@ def statistic(name: str) -> Statistic | None:
     return None
 
 
+def may_summarise(name: str) -> bool:
+    """Whether a name would be a summary's, if the lines around it were observations."""
+    found = statistic(name)
+    return found is not None and (found.certain or not found.of)
+
+
 def summaries_among(names: Sequence[str]) -> list[bool]:
     """Which of the names along one edge of a table are those of summaries.
 

@@ -5,13 +5,16 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from bvalue.tables import words
 from bvalue.tables.arrange.arrangement import Context
 from bvalue.tables.arrange.factors import Factor
-from bvalue.tables.cells import BLANK, Index, key, label
+from bvalue.tables.cells import BLANK, TEXT, Cells, Index, Kinds, key, label
 from bvalue.tables.gather import numbers
 from bvalue.tables.load.grid import Box, Grid, letter
 from bvalue.tables.locate import formulas
-from bvalue.tables.messages import Unclear, use
+from bvalue.tables.messages import Unclear, listing, use
+
+_LAST = 500  # cells at the end of each group whose labels are looked at
 
 
 def gather(context: Context, sheet: Grid, ranges: Mapping[str, str]) -> pd.DataFrame:
@@ -120,13 +123,42 @@ def _labels(context: Context, sheet: Grid, found: pd.DataFrame, option: str) -> 
 
 
 def _warn(context: Context, sheet: Grid, found: pd.DataFrame) -> None:
-    """Every cell is read as asked, but two kinds of slip are worth a note."""
+    """Every cell is read as asked, but some slips are worth a note."""
     rows, columns = context.table.addresses(found.row, found.column)
     whole = Box(rows.min(), columns.min(), rows.max(), columns.max())
     summaries = [c for c, own in formulas.summaries(sheet.facts.formulas, whole).items() if not own]
     if (odd := pd.MultiIndex.from_arrays([rows, columns]).isin(summaries)).any():
         where = context.table.where(found.row[odd], found.column[odd])
         context.note(f"Read as observations, though their formulas summarise other cells: {where}.")
+    last = found.groupby("group", observed=True).tail(_LAST).dropna(subset="value")
+    _note_labels(context, sheet, last[~odd[last.index]])
     widths = sheet.facts.widths
     if sheet.facts.separator == " " and widths is not None and np.ptp(widths[rows]):
         context.note("The rows differ in length, and spaces do not show where a cell is blank.")
+
+
+def _note_labels(context: Context, sheet: Grid, found: pd.DataFrame) -> None:
+    """The words beside or above a group's cells may name summaries, or another group."""
+    for name, own in found.groupby("group", observed=True):
+        beside = _words(sheet.cells, sheet.kinds, own.row, own.column)
+        above = _words(sheet.cells.T, sheet.kinds.T, own.column, own.row)
+        for labels in beside, above:
+            odd = labels.isin([word for word in set(labels) if words.may_summarise(word)])
+            if odd.any() and not odd.all():  # a whole column of means is what was wanted
+                where = context.table.where(own.row[odd], own.column[odd])
+                names = listing(list(labels[odd].unique()), 6)
+                context.note(f"Read as observations, though labelled {names}: {where}.")
+        said = {key(word) for word in {*beside, *above}}
+        others = [other for other in found.group.cat.categories if key(other) in said]
+        if others and name not in others:
+            context.note(f"The cells given for {name!r} are labelled {others[0]!r} on the sheet.")
+
+
+def _words(cells: Cells, kinds: Kinds, lines: pd.Series, places: pd.Series) -> pd.Series:
+    """For each cell, the last word before the group in its line; or else one that ends the line."""
+    found = {}
+    for i, start in places.groupby(lines).min().items():
+        before = np.flatnonzero(kinds[i, :start] == TEXT)
+        j = before[-1] if before.size else np.flatnonzero(kinds[i])[-1]
+        found[i] = label(cells[i, j]) if kinds[i, j] == TEXT else ""
+    return lines.map(found)
