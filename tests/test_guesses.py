@@ -213,3 +213,48 @@ def test_a_large_sheet_is_shown_where_the_groups_are(read):
     assert len(shown.rows) < 32 and len(shown.rows[0]) < 20 and "A1:BI3001" in html
     assert all(shown.cells[at][1] for at in ("C500", "C900", "AX2000", "AX2400"))
     assert not shown.cells["C499"][1] and not shown.cells["AX2401"][1]
+
+
+@pytest.mark.parametrize(
+    "text, after",
+    [
+        ("a,b / 5,7 / 4,8 / 6,9 /  / 15,17 / 14,19 / 16,18", "A6:B8"),
+        ("a,b / 5,7 / 4,8 / , / 15,17 / 14,19 / , / 6,9 / 3,8", "A5:B6, A8:B9"),
+        ("a,b / 51,72 / 44,85 / 63,91 /  / 50,80", "A6:B6"),
+        ("g,y / a,5 / a,4 / b,7 / b,9 /  / a,15 / a,13 / b,17 / b,20", "B7:B10"),
+    ],
+)
+def test_a_group_that_goes_on_past_a_blank_row_is_a_guess(read, text, after):
+    for data in lines(text), workbook(A=cells(text)):
+        result = read(data)
+        assert result.guessed and f"after the blank row ({after})" in result.notes[-1]
+
+
+@pytest.mark.parametrize(
+    "text, options",
+    [
+        ("a,b /  / 5,7 / 4,8 / 6,9", {}),
+        ("g,y / a,5 / a,4 /  / b,7 / b,9", {}),
+        (",a,b / ,5,7 / ,4,8 / ,6,9 /  / Mean,5,8", {}),
+        ("e,g,y / x,a,5 / x,a,4 / x,b,7 / x,b,9 /  / z,a,1 / z,a,3 / z,b,7 / z,b,2", {"by": "e"}),
+    ],
+)
+def test_a_blank_row_that_parts_no_group_is_harmless(read, text, options):
+    assert not read(lines(text), **options).guessed
+
+
+@pytest.mark.parametrize(
+    "heading", ["Ear tag", "Tag", "Cage", "Litter", "Batch", "Plate", "Well", "CageID", "Fish no."]
+)
+@pytest.mark.parametrize("place", [0, 2])
+def test_a_column_named_like_a_tag_is_a_guess_until_the_groups_are_named(read, heading, place):
+    table = pd.DataFrame({"WT": [5.1, 4.8, 5.6, 5], "KO": [9.2, 8.7, 9.4, 9]})
+    table.insert(place, heading, [412, 388, 405, 397])
+    for result in bv.compare(table), read(table.to_csv(index=False)):
+        assert result.guessed and f"{heading!r}, though such numbers" in result.notes[-1]
+    assert not bv.compare(table, value=["WT", "KO"]).guessed
+
+
+@pytest.mark.parametrize("header", ["Batch A,Batch B", "Well watered,Dry", "Control,Patient"])
+def test_groups_may_be_named_after_such_things(read, header):
+    assert not read(lines(header + " / 5.1,9.2 / 4.8,8.7 / 5.6,9.4")).guessed

@@ -25,6 +25,12 @@ IDENTIFIER = _names(
 SUBJECT = _names(
     rf"(.*[ _.-])?id|name|pair|({_UNIT})[ _.-]?({_NUMBERED})?|({_NUMBERED}).*({_UNIT})"
 )
+#: What a subject is marked with or kept in, whose numbers may be labels.
+TAG = _names(
+    r"((ear|toe|pit)?.?(tag|punch|notch)|(micro)?chip|(bar)?code|cage|litter|dam|batch|lot"
+    r"|plate|well|dish|tube|vial|flask|slide|tank|pen|plot|pot|block|site|cohort)"
+    rf"[ _.-]?({_NUMBERED})?|.*[ _.-]({_NUMBERED}|code)|.*#"
+)
 GROUP = _names(
     r"(treatment.?)?(group|grp|arm|dose|condition)(.?(id|no|code|mg))?|treatment|trt|genotype"
 )

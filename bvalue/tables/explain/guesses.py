@@ -41,18 +41,19 @@ def assumed(context: Context, layout: Arrangement, found: pd.DataFrame) -> Itera
         rows = found.groupby(["level", "group"], observed=True).row.nunique()
         if (rows > 1).any():
             yield "A group's cells are all different subjects, though they are in several rows."
-    if layout.shape == "columns" and table.box and (after := _after_the_gap(table, found)):
-        yield f"The small numbers after the blank row ({after}) are observations."
+    if table.box and (after := _after_a_gap(table, found)):
+        yield f"The numbers after the blank row ({after}) are more observations of the same groups."
 
 
-def _after_the_gap(table: Table, found: pd.DataFrame) -> str:
-    """A few small numbers after a table's only blank row may be p-values or SDs."""
-    gaps = np.flatnonzero(np.diff(table.columns[0].rows) > 1)
-    if len(gaps) != 1 or len(table.columns[0].rows) - gaps[0] - 1 > min(3, gaps[0]):
-        return ""
-    after = found[(found.row > gaps[0]) & found.value.notna()]
-    small = after.groupby("row").value.max().min() < found.value[found.row <= gaps[0]].min() / 2
-    return table.where(after.row, after.column) if small else ""
+def _after_a_gap(table: Table, found: pd.DataFrame) -> str:
+    """Where a group goes on past a blank row, there may be summaries or another experiment."""
+    steps = np.diff(table.columns[0].rows)
+    if not steps.size or not (gaps := np.flatnonzero(steps > steps.min())).size:
+        return ""  # a file may have a blank line after every row
+    found = found[found.value.notna()]
+    first = found.groupby(["level", "group"], observed=True).row.transform("min")
+    after = found[gaps.searchsorted(found.row) > gaps.searchsorted(first)]
+    return table.where(after.row, after.column) if len(after) else ""
 
 
 def _may_hold_groups(column: Column) -> bool:
@@ -64,6 +65,9 @@ def _about_columns(context: Context, values: list[Column], unused: list[Column])
     steady = words.AXIS.fullmatch(first.heading) or groups.runs_steadily(first)
     if steady and len(values) > 1 and not context.request.says("reference", first.name):
         yield f"That includes {first.name!r}, though it may be a dose, a time or a row number."
+    tags = [c for c in values if words.TAG.fullmatch(c.heading)]
+    if tags := [c for c in tags if not context.request.says("reference", c.name)]:
+        yield f"That includes {names_of(tags, 3)}, though such numbers may only label the rows."
     if ignored := [c for c in unused if not (context.request.pairs and _names_subjects(c))]:
         yield f"The labels in {names_of(ignored, 3)} can be ignored."
     if len({column.banner for column in values}) > 1 or not all(headings):
