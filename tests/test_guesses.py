@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 import numpy as np
 import pandas as pd
 import pytest
-from sheets import cells, lines, workbook
+from sheets import cells, groups, lines, workbook
 from test_layouts import READ
 from test_pointing import HARD
 from test_tables import SAME
@@ -258,3 +258,39 @@ def test_a_column_named_like_a_tag_is_a_guess_until_the_groups_are_named(read, h
 @pytest.mark.parametrize("header", ["Batch A,Batch B", "Well watered,Dry", "Control,Patient"])
 def test_groups_may_be_named_after_such_things(read, header):
     assert not read(lines(header + " / 5.1,9.2 / 4.8,8.7 / 5.6,9.4")).guessed
+
+
+@pytest.mark.parametrize(
+    "header", ["Control,Treated", "Control,Treatment", "WT,KO", "Before,After", "Group A,Group B"]
+)
+@pytest.mark.parametrize(
+    "a, b",
+    [
+        ([1, 2, 0, 1, 1, 2, 2, 0, 0], [4, 2, 3, 4, 7, 6, 9, 5, 4]),
+        ([1, 1, 0, 2, 1, 0, 0, 0, 0, 2], [6, 2, 3, 5, 8, 7, 4, 4, 2, 3]),
+        ([1, 2, 0, 4, 2, 1], [3, 4, 3, 4, 3, 4]),
+    ],
+)
+def test_scores_under_the_names_of_groups_are_plain(read, header, a, b):
+    table = pd.DataFrame(dict(zip(header.split(","), (a, b), strict=True)))
+    for result in bv.compare(table), read(table.to_csv(index=False)):
+        assert groups(result) == table.to_dict("list") and not result.guessed
+
+
+def test_controls_that_happen_to_fall_are_no_doses(read):
+    rows = " / 4,2 / 3,4 / 1,2 / 1,5 / 0,1"
+    assert not read(lines("Control,Treated" + rows)).guessed
+    assert read(lines("Drug,KO" + rows)).guessed
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "treated,score / 0,3 / 1,5 / 1,6 / 0,2 / 0,4 / 1,7",
+        "treated,wt / 0,23 / 1,25 / 1,26 / 0,22 / 0,24 / 1,27",
+        "treatment,control / 0,3 / 0,2 / 0,4 / 1,5 / 1,6 / 1,7",
+    ],
+)
+def test_numbers_that_may_be_labels_are_still_a_guess(read, text):
+    result = read(lines(text))
+    assert result.guessed and list(groups(result)) == ["0", "1"]

@@ -53,6 +53,11 @@ TOTAL = _names(r"(grand ?|sub)?totals?:?|sum:?|overall|all( groups)?|combined")
 OCCASION = re.compile(
     r"before|after|baseline|follow.?up|(?<![a-z])(pre|post)(test)?(?![a-z])", re.I
 )
+#: A looser test for a group's name, which counts only if every column passes it.
+_ARM = _names(
+    rf"({TREATMENT.pattern}|treatment|experiment(al)?|exp|test|intervention|het|{OCCASION.pattern})"
+    r"([ _-]?(group|\d+)|[ _-][a-z])?|group[ _-]?(\d+|[a-z])"
+)
 #: The result of a study, and what stands beside it to say how precise it is.
 EFFECT = _names(
     r"[tzfdgrb]|t.?(stat|value)\w*|statistic|(cohen|hedges)\W*s?.?[dg]|beta|coef\w*\.?|est(imate)?"
@@ -114,6 +119,11 @@ def shared_stems(names: Sequence[str]) -> list[str] | None:
 def name_treatments(names: Sequence[str]) -> bool:
     """Whether some of the names are plainly those of groups."""
     return any(TREATMENT.fullmatch(name) or CONTROL.search(name) for name in names)
+
+
+def name_groups(names: Sequence[str]) -> bool:
+    """Whether there are several names and all are like those of groups, as no outcome's is."""
+    return len(names) > 1 and all(map(_ARM.fullmatch, names))
 
 
 def are_serial(names: Sequence[str]) -> bool:

@@ -52,6 +52,17 @@ def runs_steadily(column: Column) -> bool:
     return bool(len(x) > 4 or even or wide or (len(x) == 4 and (x % 1 == 0).all()))
 
 
+def are_scores(columns: list[Column]) -> bool:
+    """Whether numbers recur by chance: all are named like groups, on one scale, and unsorted."""
+    if not words.name_groups([column.heading for column in columns]):
+        return False
+    values = [roughly(column.cells[column.present][:500]) for column in columns]
+    in_blocks = any(
+        1 < np.count_nonzero(np.diff(x)) + 1 == len(set(x)) <= len(x) / 2 for x in values
+    )
+    return not in_blocks and max(map(min, values)) <= 2 * min(map(max, values)) + 2
+
+
 def candidates(
     table: Table, columns: list[Column], subjects: Column | None, values_known: bool
 ) -> list[Column]:

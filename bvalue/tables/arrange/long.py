@@ -16,6 +16,8 @@ def group_columns(context: Context, free: list[Column], values_known: bool) -> l
     request = context.request
     found = groups.candidates(context.table, free, context.named.get("subject"), values_known)
     numeric = [column for column in free if column.is_numeric]
+    if not values_known and all(c.is_numeric for c in found) and groups.are_scores(numeric):
+        return []
     if not found and "average" in context.named and groups.has_stems(context.named["average"]):
         return [context.named["average"]]
     if found and len(numeric) > 1 and not values_known and not groups.repeats(found[0]):
@@ -56,7 +58,8 @@ def with_group_column(context: Context, choices: list[Column], values: list[Colu
     context.must_have_header()
     factor = context.labels(choices[0])
     if choices[0].is_numeric and request.group is None:
-        note = Message if words.GROUP.fullmatch(choices[0].heading) else Guess
+        alike = words.name_groups([column.heading for column in (*choices, *values)])
+        note = Message if words.GROUP.fullmatch(choices[0].heading) and not alike else Guess
         context.note(note.of(f"The numbers in {choices[0].name!r} were taken as group labels."))
     if _labels_are_subjects(context, factor):
         factor = factor.by_stem(context.notes)

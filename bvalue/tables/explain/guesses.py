@@ -63,6 +63,7 @@ def _may_hold_groups(column: Column) -> bool:
 def _about_columns(context: Context, values: list[Column], unused: list[Column]) -> Iterator[str]:
     first, headings = values[0], [column.heading for column in values]
     steady = words.AXIS.fullmatch(first.heading) or groups.runs_steadily(first)
+    steady = steady and not (words.CONTROL.match(first.heading) and words.name_groups(headings))
     if steady and len(values) > 1 and not context.request.says("reference", first.name):
         yield f"That includes {first.name!r}, though it may be a dose, a time or a row number."
     tags = [c for c in values if words.TAG.fullmatch(c.heading)]
