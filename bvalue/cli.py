@@ -4,6 +4,7 @@ import argparse
 import io
 import json
 import math
+import re
 import sys
 import warnings
 from collections.abc import Sequence
@@ -14,6 +15,10 @@ from typing import Any, NoReturn
 from bvalue._export import write
 
 _PICTURES = ".png", ".pdf", ".svg"
+#: What would be taken for part of a name in Het=B2:B7,KO=C2:C8: a range, and then a separator.
+_EARLIER_RANGE = re.compile(
+    r"(^|[=!])\s*\$?[A-Z]{1,3}[$\d]*:\$?[A-Z]{1,3}[$\d]*[,;\s]|=\s*(\d+:|[A-Z]{1,3})\d+[,;]", re.I
+)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -114,6 +119,11 @@ def _cells(given: list[str]) -> str | dict[str, str] | None:
     ranges: dict[str, str] = {}
     for text in given:
         name, _, cells = (part.strip() for part in text.rpartition("="))
+        if _EARLIER_RANGE.search(name):
+            raise ValueError(
+                "one --cells holds one group, so repeat --cells for each, as in "
+                f"--cells sham=B3:B12 --cells drug=D3:D12; got {text!r}"
+            )
         if not name or name in ranges:
             raise ValueError(
                 "each --cells needs a group name of its own, as in --cells sham=B3:B12 "

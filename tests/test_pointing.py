@@ -204,6 +204,14 @@ def test_names_that_differ_in_case_are_two_groups(read):
         ({"cells": {"a": "B3:B4,B4", "b": "C3:C4"}}, "cell B4 is in two ranges"),
         ({"cells": {"a": "B3:B4", "b": "K3:K4"}}, "cells of 'b' are empty.*A1:G4"),
         ({"cells": {"a": "B3-B4", "b": "C3:C4"}}, "one range.*'B3-B4'"),
+        ({"cells": {"a": "B3:B4", "b": "C3..C4"}}, "needs a colon"),
+        ({"cells": "B3-G4"}, "needs a colon"),
+        ({"cells": {"a": "'Exp 1'!B3:B4", "b": "C3:C4"}}, "without its sheet.*with sheet="),
+        ({"cells": "'Exp-1'!B3:G4"}, "without its sheet.*with sheet="),
+        ({"cells": {"a": "B3:B4", "b": "E1:E4"}}, "E1 holds 'drug'.*heading, start below it"),
+        ({"cells": SIDES, "average": "rows"}, 'headed .rows.*the word "row" or "column"'),
+        ({"by": "columns"}, 'named .columns.*the word "row" or "column"'),
+        ({"cells": SIDES, "average": True}, 'average= takes .* "row" or "column"; got True'),
         ({"cells": {"a": None, "b": "C3:C4"}}, "one range"),
         ({"cells": {"a": "B3:B4"}}, "two groups.*popmean="),
         ({"cells": {}}, "a name of its own"),
@@ -309,3 +317,41 @@ def test_names_that_are_swapped_get_a_note(read, text, wt, ko):
         "The cells given for 'wt' are labelled 'ko' on the sheet.",
         "The cells given for 'ko' are labelled 'wt' on the sheet.",
     ]
+
+
+@pytest.mark.parametrize(
+    "flag",
+    [
+        "WT=B2:B4,KO=C2:C4",
+        "WT=B2:B4 KO=C2:C4",
+        "WT=$B$2:$B$4; KO=C2:C4",
+        "B2:B4,KO=C2:C4",
+        "WT=B2,B3,KO=C2,C3",
+        "WT=2:2,KO=3:3",
+    ],
+)
+def test_two_groups_in_one_flag_are_refused(tmp_path, capsys, flag):
+    (path := tmp_path / "mice.csv").write_text(lines(DOWN))
+    assert main(["compare", str(path), "--cells", "first=B2:B3", "--cells", flag]) == 1
+    assert "repeat --cells for each" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("name", ["pH=7, cold", "WT, 1:10 dilution", "line=CD4 high"])
+def test_a_name_may_hold_commas_and_signs(tmp_path, capsys, name):
+    (path := tmp_path / "mice.csv").write_text(lines(DOWN))
+    flags = ["--cells", f"{name}=B2:B4", "--cells", "KO=C2:C4", "--format", "json"]
+    assert main(["compare", str(path), *flags]) == 0
+    assert json.loads(capsys.readouterr().out)[0]["reference"] == name
+
+
+@pytest.mark.parametrize(
+    "sheet, cause", [(1, "by its name in quotes, and not by 1"), ("C", "is named 'C'")]
+)
+def test_a_wrong_sheet_is_answered_with_the_right_ones(read, sheet, cause):
+    with pytest.raises(ValueError, match=rf"{cause}; choose one of \['A', '1'\] with sheet="):
+        read(workbook(**{"A": cells(DOWN), "1": cells(DOWN)}), sheet=sheet)
+
+
+def test_a_heading_over_yes_and_no_is_named(read):
+    with pytest.raises(ValueError, match=r"A1 holds 'a'.*heading, start below it"):
+        read(lines("a,b / yes,no / no,no / yes,yes"), cells={"a": "A:A", "b": "B:B"})

@@ -1,5 +1,6 @@
 """The options of `compare`, checked one by one and against each other."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Self
@@ -42,6 +43,10 @@ class Options(Request):
     @classmethod
     def checked(cls, given: Mapping[str, Any]) -> Self:
         check.choice("decimal", given["decimal"], (None, ".", ","))
+        for name in "average", "by":
+            if isinstance(given[name], bool):
+                text = ' takes the name of a column, or the word "row" or "column"; got '
+                raise Doubt(use(**{name: ...}), f"{text}{given[name]}")
         tidy = {
             "value": _sequence(given["value"]),
             "missing": _sequence(given["missing"]),
@@ -101,8 +106,10 @@ def _sequence(given: Any) -> tuple[object, ...]:
 
 def _ranges(cells: Any) -> str | dict[str, str] | None:
     """One range, or each group's name with its ranges."""
-    if cells is None or (isinstance(cells, str) and not {"=", ","} & set(cells)):
-        return cells
+    if cells is None:
+        return None
+    if isinstance(cells, str) and not {"=", ","} & set(cells):
+        return _address(cells)
     pairs = cells.items() if isinstance(cells, Mapping) else ()
     ranges = {label(name): ",".join(map(str, _sequence(given))) for name, given in pairs}
     if not ranges or "" in ranges or len(ranges) < len(pairs):
@@ -112,7 +119,24 @@ def _ranges(cells: Any) -> str | dict[str, str] | None:
             use(cells={"sham": "B3:B12", "drug": "D3:D8,D10:D12"}),
             f"; got {cells!r:.80}",
         )
-    return ranges
+    return {name: _address(text) for name, text in ranges.items()}
+
+
+def _address(text: str) -> str:
+    """Refuse two common ways of writing a range, each with its own remedy."""
+    if "!" in text:
+        raise Doubt(
+            use(cells=...),
+            f" takes a range without its sheet, such as B3:B12; got {text!r:.60}. Name the sheet "
+            "with ",
+            use(sheet=...),
+        )
+    if re.search(r"\w\s*([-–—]|\.\.|\sto\s)\s*[$\w]", text):
+        raise Doubt(
+            use(cells=...),
+            f" needs a colon between the ends of one range, as in B3:B12; got {text!r:.60}",
+        )
+    return text
 
 
 def _known_value(popmean: Any, log: bool) -> float | None:

@@ -27,6 +27,7 @@ from bvalue.tables.messages import Doubt, Unclear, use
 from bvalue.tables.request import Request
 
 _TIME = re.compile(r"-?\d+ (days?|(nano|micro|milli)?seconds)\b.*|.*\d:\d\d:\d\d.*")
+_LEAVE_OUT = "leave it out of the range: if it is a heading, start below it or to its right"
 
 
 def read(context: Context, rows: Index, columns: Index) -> pd.DataFrame:
@@ -56,7 +57,8 @@ def _values(
     at = np.flatnonzero(kinds > MISSING)
     if 2 * (kinds == FLAG).sum() > len(at):
         if (odd := kinds[at] != FLAG).any():
-            raise Doubt(f"{quote(at[odd.argmax()])}, among cells that are yes or no; mend it")
+            advice = _LEAVE_OUT if request.points else "mend it"
+            raise Doubt(f"{quote(at[odd.argmax()])}, among cells that are yes or no; {advice}")
         values[at] = [FLAGS[cell.lower()] for cell in cells[at]]
         return values
     written = np.full(len(at), separator is not None)  # every cell of a text file is text
@@ -116,7 +118,7 @@ def _not_a_number(quoted: str, text: str, first: bool, request: Request) -> Doub
     if _TIME.fullmatch(text):
         return Doubt(f"{quoted}, a duration or a date; convert it to a number in some unit first")
     advice = "put a plain number there, with any unit in the header, or NA to leave it out"
-    advice = "leave it out of the range" if request.points else advice
+    advice = _LEAVE_OUT if request.points else advice
     code = () if first else (". A code for a missing value can be named with ", use(missing=...))
     return Unclear(f"{quoted}, which is not a number; {advice}", *code)
 

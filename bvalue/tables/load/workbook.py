@@ -62,7 +62,7 @@ def _settings(archive: ZipFile) -> bytes:
     return settings
 
 
-def _choose(sheets: list[Any], wanted: str | None, notes: list[Message]) -> Any:
+def _choose(sheets: list[Any], wanted: object, notes: list[Message]) -> Any:
     for sheet in sheets:
         sheet.reset_dimensions()  # some programs record the wrong size
     filled = [sheet for sheet in sheets if any(map(any, sheet.values))]
@@ -71,12 +71,15 @@ def _choose(sheets: list[Any], wanted: str | None, notes: list[Message]) -> Any:
     visible = [sheet for sheet in filled if sheet.sheet_state == "visible"]
     if wanted is None:
         chosen = [sheet for sheet in visible if _holds_data(sheet)] or visible
-    else:
+        problem = "the workbook has several sheets"
+    elif isinstance(wanted, str):
         chosen = [sheet for sheet in filled if sheet.title == wanted]
         chosen = chosen or [s for s in filled if s.title.strip().lower() == wanted.strip().lower()]
+        problem = f"no sheet with data is named {wanted!r}"
+    else:
+        chosen, problem = [], f"a sheet is chosen by its name in quotes, and not by {wanted!r}"
     titles = [sheet.title for sheet in filled]
     if len(chosen) != 1:
-        problem = "the workbook has several sheets" if wanted is None else f"no data in {wanted!r}"
         raise Doubt(f"{problem}; choose one of [{listing(titles, 40)}] with ", use(sheet=...))
     if wanted is None and len(filled) > 1:
         notes.append(Message.of(f"Read {chosen[0].title!r}, the one visible sheet with numbers."))
