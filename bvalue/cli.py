@@ -8,6 +8,7 @@ import re
 import sys
 import warnings
 from collections.abc import Sequence
+from dataclasses import replace
 from importlib import metadata
 from pathlib import Path
 from typing import Any, NoReturn
@@ -160,7 +161,8 @@ def _compare(
     if plot and not plot.parent.is_dir():
         raise ValueError(f"--plot needs the folder {plot.parent}, which does not exist")
     result = compare(file, cells=_cells(cells or []), **options)
-    notes = list(result._remarks(shell=True))
+    opening, notes = result._opening(shell=True), list(result._remarks(shell=True))
+    result = replace(result, _warning=None)  # it is printed below, so Python need not warn as well
     if plot:
         import matplotlib.pyplot as plt
 
@@ -172,7 +174,7 @@ def _compare(
         plt.close()
         write(plot, picture.getvalue())
         notes += [f"In the plot: {warning.message}" for warning in caught[:1]]
-    print(result._opening(shell=True), end="", file=sys.stdout if format == "text" else sys.stderr)
+    print(opening, end="", file=sys.stdout if format == "text" else sys.stderr)
     if format == "json":
         records = [{k: _unless_infinite(v) for k, v in r.items()} for r in result._records()]
         print(json.dumps(records, indent=2))

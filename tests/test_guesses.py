@@ -2,11 +2,13 @@
 
 import io
 import re
+import warnings
 from html.parser import HTMLParser
 
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib import pyplot
 from sheets import cells, groups, lines, workbook
 from test_layouts import READ
 from test_pointing import HARD
@@ -294,3 +296,24 @@ def test_controls_that_happen_to_fall_are_no_doses(read):
 def test_numbers_that_may_be_labels_are_still_a_guess(read, text):
     result = read(lines(text))
     assert result.guessed and list(groups(result)) == ["0", "1"]
+
+
+@pytest.mark.parametrize("method", ["sentence", "to_csv", "to_frame", "to_latex", "plot"])
+def test_a_script_that_never_prints_the_report_is_warned(read, method):
+    guess, pointed = read(lines(ROWS)), read(lines(ROWS), cells={"WT": "B1:D1", "KO": "B2:D2"})
+    with pytest.warns(UserWarning, match="(?s)^The layout is a guess.*Each row") as caught:
+        returned = getattr(guess, method)()
+    assert [warning.filename for warning in caught] == [__file__]
+    with warnings.catch_warnings(action="error"):
+        assert str(getattr(pointed, method)()) == str(returned)
+        assert "guess" in str(guess) and "guess" in guess._repr_html_()
+    pyplot.close("all")
+
+
+@pytest.mark.parametrize("form", ["text", "csv", "json"])
+def test_the_command_line_warns_once(tmp_path, capsys, form):
+    (path := tmp_path / "rows.csv").write_text(lines(ROWS))
+    flags = ["--format", form, "--plot", str(tmp_path / "rows.svg")]
+    with warnings.catch_warnings(action="error"):
+        assert main(["compare", str(path), *flags]) == 0
+    assert "".join(capsys.readouterr()).count("is a guess") == 1

@@ -1,5 +1,6 @@
 """The result of `compare`, and the forms that it can be had in."""
 
+import warnings
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from html import escape
@@ -39,7 +40,8 @@ class Comparison(Report):
     log: bool
     #: What was set aside, dropped, merged or assumed, and what to beware of.
     notes: tuple[str, ...]
-    #: Whether the layout was guessed. If so, the report opens with what was assumed.
+    #: Whether the layout was guessed. If so, the report opens with what was assumed, and the
+    #: methods that return a sentence, a table or a plot give that as a `UserWarning`.
     guessed: bool
     _warning: Message | None = field(compare=False)
     _sheet: Sheet | None = field(compare=False)
@@ -84,19 +86,23 @@ class Comparison(Report):
 
     def to_frame(self) -> pd.DataFrame:
         """Return one row for each comparison, unrounded."""
+        self._warn()
         return pd.DataFrame(self._records())
 
     def to_csv(self) -> str:
         """Return `to_frame` as CSV in which no group's name can run as a spreadsheet formula."""
+        self._warn()
         records = self._records()
         return csv_text([list(records[0]), *(list(record.values()) for record in records)])
 
     def to_latex(self) -> str:
         """Return the two tables of results as LaTeX."""
+        self._warn()
         return "\n".join(map(latex_text, [self._wording.tests(), self._wording.bounds()]))
 
     def sentence(self) -> str:
         """Return a sentence for a results section, one line for each comparison."""
+        self._warn()
         return "\n".join(map(self._wording.sentence, self._results))
 
     def plot(self, ax: "Axes | None" = None, *, observations: bool = False) -> "Axes":
@@ -106,6 +112,7 @@ class Comparison(Report):
         """
         from bvalue.comparison import plot
 
+        self._warn()
         return plot.draw(self._analysis, ax, observations)
 
     def __repr__(self) -> str:
@@ -123,6 +130,11 @@ class Comparison(Report):
             f"<p><strong>{first}</strong></p><ul>{assumed}</ul><p>{way_out}{code}</p></div>"
             f"{self._sheet._repr_html_() if self._sheet else ''}{super()._repr_html_()}"
         )
+
+    def _warn(self) -> None:
+        """Tell a caller of a guess, where what is returned has no room to say so."""
+        if self._warning:
+            warnings.warn(self._warning.spell(), stacklevel=3)
 
     def _opening(self, shell: bool = False) -> str:
         """The warning of a guess, as text."""
