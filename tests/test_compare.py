@@ -13,7 +13,7 @@ from scipy import stats
 from statsmodels.stats.weightstats import ttost_ind
 
 import bvalue as bv
-from bvalue import datasets
+from bvalue import datasets, plots
 from bvalue.cli import main
 
 FILE = str(ROOT / "bvalue" / "data" / "PlantGrowth.csv")
@@ -72,6 +72,15 @@ def test_names_stay_text(plants):
     ax = result.plot()
     ax.figure.canvas.draw()  # the last name is not valid mathematics
     assert [tick.get_text() for tick in ax.get_yticklabels()] == [f"{n} − -1" for n in names]
+    plt.close()
+
+
+@pytest.mark.parametrize(
+    "rank, name, colour", [(False, "±EEB", plots.BLUE), (True, "±B", plots.INK)]
+)
+def test_the_bracket_has_its_colour_in_the_book(rank, name, colour):
+    lines = bv.compare(FILE, rank=rank).plot().lines
+    assert {line.get_color() for line in lines if line.get_label().startswith(name)} == {colour}
     plt.close()
 
 

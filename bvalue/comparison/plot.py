@@ -36,7 +36,8 @@ def _intervals(analysis: Analysis, ax: Axes) -> None:
             plots.interval(ax, y - 0.1, row.estimate, ends, width=1, label=outer)
         plots.interval(ax, y - 0.1, row.estimate, (row.tost_low, row.tost_high), label=inner)
         limit, name = (row.eeb, f"±EEB at β = {options.beta:g}") if row.eeb else (row.b_value, "±B")
-        plots.bracket(ax, y + 0.17, (1 / limit if options.log else -limit, limit), label=name)
+        ends = 1 / limit if options.log else -limit, limit
+        plots.bracket(ax, y + 0.17, ends, color=plots.BLUE if row.eeb else plots.INK, label=name)
     ax.axvline(1 if options.log else 0, color=plots.GREY, linewidth=0.8, zorder=0)
     for end in options.bound or ():
         if np.isfinite(end) and not (options.log and end == 0):
