@@ -289,6 +289,7 @@ def test_controls_that_happen_to_fall_are_no_doses(read):
     "text",
     [
         "treated,score / 0,3 / 1,5 / 1,6 / 0,2 / 0,4 / 1,7",
+        "treated,after / 0,3 / 1,5 / 1,6 / 0,2 / 0,4 / 1,7",
         "treated,wt / 0,23 / 1,25 / 1,26 / 0,22 / 0,24 / 1,27",
         "treatment,control / 0,3 / 0,2 / 0,4 / 1,5 / 1,6 / 1,7",
     ],
@@ -317,3 +318,8 @@ def test_the_command_line_warns_once(tmp_path, capsys, form):
     with warnings.catch_warnings(action="error"):
         assert main(["compare", str(path), *flags]) == 0
     assert "".join(capsys.readouterr()).count("is a guess") == 1
+
+
+def test_a_third_column_may_label_the_scores_of_two_groups(read):
+    with pytest.raises(ValueError, match="'Drug' could hold group labels"):
+        read(lines("Drug,WT,KO / 0,3,1 / 1,5,2 / 1,6,4 / 0,2,3 / 0,4,6 / 1,7,5"))

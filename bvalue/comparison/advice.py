@@ -37,6 +37,13 @@ def warning(reading: Reading, from_file: bool) -> Message | None:
     )
 
 
+def or_each(message: Message) -> Message:
+    """Where a message ends by asking for a column to average or repeat by, add the other way."""
+    if message.parts[-1] not in (use(average=...), use(by=...)):
+        return message
+    return replace(message, parts=(*message.parts, ', or else the word "row" or "column"'))
+
+
 def stop(message: Message, sheet: Grid | None, options: Options) -> Message:
     """Follow the reason for stopping with a corner of the sheet, and the way to point."""
     if sheet is None:

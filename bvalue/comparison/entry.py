@@ -113,7 +113,7 @@ def compare(
     try:
         analysis = analyse(source.read(options), options)
     except Doubt as doubt:
-        doubt.message = tried(doubt.message, source, arguments)
+        doubt.message = tried(advice.or_each(doubt.message), source, arguments)
         if isinstance(doubt, Unclear):
             doubt.message = advice.stop(doubt.message, source.sheet, options)
         doubt.args = (doubt.message.spell(),)

@@ -72,11 +72,6 @@ class Unclear(Doubt):
     """A doubt about which cells hold the groups, which a look at the sheet can settle."""
 
 
-def or_each(option: str) -> str:
-    """The end of a message that asks for a column, if the option also takes two special words."""
-    return ', or else the word "row" or "column"' if option in ("average", "by") else ""
-
-
 def listing(names: Sequence[object], most: int = 12) -> str:
     """Quoted names, cut short if there are many."""
     more = f" and {len(names) - most} more" if len(names) > most else ""

@@ -55,7 +55,7 @@ OCCASION = re.compile(
 )
 #: A looser test for a group's name, which counts only if every column passes it.
 _ARM = _names(
-    rf"({TREATMENT.pattern}|treatment|experiment(al)?|exp|test|intervention|het|{OCCASION.pattern})"
+    rf"({TREATMENT.pattern}|treatment|experimental|intervention|het)"
     r"([ _-]?(group|\d+)|[ _-][a-z])?|group[ _-]?(\d+|[a-z])"
 )
 #: The result of a study, and what stands beside it to say how precise it is.
@@ -122,8 +122,8 @@ def name_treatments(names: Sequence[str]) -> bool:
 
 
 def name_groups(names: Sequence[str]) -> bool:
-    """Whether there are several names and all are like those of groups, as no outcome's is."""
-    return len(names) > 1 and all(map(_ARM.fullmatch, names))
+    """Whether all the names are like those of groups, or all like those of occasions."""
+    return all(map(_ARM.fullmatch, names)) or all(map(OCCASION.fullmatch, names))
 
 
 def are_serial(names: Sequence[str]) -> bool:
@@ -187,12 +187,6 @@ def statistic(name: str) -> Statistic | None:
             if not (of and kind == "other"):
                 return Statistic(kind, of, certain)
     return None
-
-
-def may_summarise(name: str) -> bool:
-    """Whether a name would be a summary's, if the lines around it were observations."""
-    found = statistic(name)
-    return found is not None and (found.certain or not found.of)
 
 
 def summaries_among(names: Sequence[str]) -> list[bool]:

@@ -53,13 +53,11 @@ def runs_steadily(column: Column) -> bool:
 
 
 def are_scores(columns: list[Column]) -> bool:
-    """Whether numbers recur by chance: all are named like groups, on one scale, and unsorted."""
-    if not words.name_groups([column.heading for column in columns]):
+    """Whether two columns are named like groups, on one scale and unsorted, so hold no labels."""
+    if len(columns) != 2 or not words.name_groups([column.heading for column in columns]):
         return False
     values = [roughly(column.cells[column.present][:500]) for column in columns]
-    in_blocks = any(
-        1 < np.count_nonzero(np.diff(x)) + 1 == len(set(x)) <= len(x) / 2 for x in values
-    )
+    in_blocks = [x for x in values if 0 < np.count_nonzero(np.diff(x)) < len(set(x)) <= len(x) / 2]
     return not in_blocks and max(map(min, values)) <= 2 * min(map(max, values)) + 2
 
 

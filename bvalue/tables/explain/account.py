@@ -26,12 +26,6 @@ def notes(table: Table) -> Iterator[Message]:
     yield from formats(table)
 
 
-def formats(table: Table) -> Iterator[Message]:
-    """What a workbook shows differently from how it is read."""
-    yield from _hidden(table)
-    yield from _percentages(table)
-
-
 def unused_columns(table: Table) -> list[Column]:
     """The columns that gave no value and no label, and are not wholly summaries."""
     return [
@@ -62,7 +56,8 @@ def _summary_names(table: Table) -> str:
     return f" ({listing(list(dict.fromkeys(names)), 6)})" if names else ""
 
 
-def _hidden(table: Table) -> Iterator[Message]:
+def formats(table: Table) -> Iterator[Message]:
+    """What a workbook shows differently from how it is read."""
     facts = table.facts
     used = [column for column in table.columns if (column.roles == VALUE).any()]
     if columns := [column for column in used if column.number in facts.hidden_columns]:
@@ -72,12 +67,9 @@ def _hidden(table: Table) -> Iterator[Message]:
         values = np.any([(c.roles == VALUE) & (c.kinds > MISSING) for c in used], axis=0)
         if rows := sorted(facts.hidden_rows.intersection(used[0].rows[values].tolist())):
             yield Message.of(f"Hidden rows were used: {listing(rows)}.")
-
-
-def _percentages(table: Table) -> Iterator[Message]:
-    for column in table.columns:
-        if column.number in table.facts.percents:
-            at = np.isin(column.rows, table.facts.percents[column.number]) & (column.roles == VALUE)
+    for column in used:
+        if column.number in facts.percents:
+            at = np.isin(column.rows, facts.percents[column.number]) & (column.roles == VALUE)
             if at.any():
                 value = column.cells[at.argmax()]
                 yield Message.of(

@@ -66,8 +66,7 @@ def _about_columns(context: Context, values: list[Column], unused: list[Column])
     steady = steady and not (words.CONTROL.match(first.heading) and words.name_groups(headings))
     if steady and len(values) > 1 and not context.request.says("reference", first.name):
         yield f"That includes {first.name!r}, though it may be a dose, a time or a row number."
-    tags = [c for c in values if words.TAG.fullmatch(c.heading)]
-    if tags := [c for c in tags if not context.request.says("reference", c.name)]:
+    if tags := [column for column in values if words.TAG.fullmatch(column.heading)]:
         yield f"That includes {names_of(tags, 3)}, though such numbers may only label the rows."
     if ignored := [c for c in unused if not (context.request.pairs and _names_subjects(c))]:
         yield f"The labels in {names_of(ignored, 3)} can be ignored."

@@ -12,7 +12,7 @@ from bvalue.tables.cells import BLANK, TEXT, Cells, Index, Kinds, key, label
 from bvalue.tables.gather import numbers
 from bvalue.tables.load.grid import Box, Grid, letter
 from bvalue.tables.locate import formulas
-from bvalue.tables.messages import Unclear, listing, or_each, use
+from bvalue.tables.messages import Unclear, listing, use
 
 _LAST = 500  # cells at the end of each group whose labels are looked at
 
@@ -111,7 +111,7 @@ def _labels(context: Context, sheet: Grid, found: pd.DataFrame, option: str) -> 
     named = named or [j for j in free if context.table.columns[j] in context.table.lookup(name)]
     if not named:
         text = f"no column of labels is headed {name!r}; give its heading or its letter as "
-        raise Unclear(text, use(**{option: ...}), or_each(option))
+        raise Unclear(text, use(**{option: ...}))
     # Where a heading is repeated, each block of values has its own: all before it, or all after.
     nearest = np.searchsorted(named, found.column) - (named[0] < found.column.min())
     columns: Index = np.array(named)[nearest.clip(max=len(named) - 1)]
@@ -143,7 +143,8 @@ def _note_labels(context: Context, sheet: Grid, found: pd.DataFrame) -> None:
         beside = _words(sheet.cells, sheet.kinds, own.row, own.column)
         above = _words(sheet.cells.T, sheet.kinds.T, own.column, own.row)
         for labels in beside, above:
-            odd = labels.isin([word for word in set(labels) if words.may_summarise(word)])
+            meanings = map(words.statistic, labels)
+            odd = np.array([bool(each and (each.certain or not each.of)) for each in meanings])
             if odd.any() and not odd.all():  # a whole column of means is what was wanted
                 where = context.table.where(own.row[odd], own.column[odd])
                 names = listing(list(labels[odd].unique()), 6)

@@ -158,10 +158,6 @@ def _is_percent(number_format: str) -> bool:
 
 
 def _tidy(value: Any) -> Any:
-    return (
-        value
-        if type(value) in (int, float)
-        else ""
-        if value is None
-        else unescape(str(value)).strip()
-    )
+    if type(value) in (int, float):
+        return value
+    return "" if value is None else unescape(str(value)).strip()

@@ -12,7 +12,7 @@ import pandas as pd
 from bvalue.tables import words
 from bvalue.tables.cells import MISSING, NUMBER, TEXT, Cells, Index, Kinds, Mask, key, label
 from bvalue.tables.load.grid import Box, Facts, letter, ranges
-from bvalue.tables.messages import Doubt, Message, Unclear, listing, or_each, use
+from bvalue.tables.messages import Doubt, Message, Unclear, listing, use
 
 #: The roles. A cell is UNUSED until a step claims it; names and titles are kept apart.
 UNUSED, VALUE, LABEL, SUMMARY = range(4)
@@ -117,7 +117,7 @@ class Table:
             raise Unclear(f"{len(found)} columns are named {label(name)!r}; rename all but one")
         if not found:
             text = f"no column is named {name!r}; give one of {names_of(self.columns)} as "
-            raise Doubt(text, use(**{option: ...}), or_each(option))
+            raise Doubt(text, use(**{option: ...}))
         return found[0]
 
     def unnamed(self, column: Column) -> Unclear:
