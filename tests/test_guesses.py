@@ -323,3 +323,10 @@ def test_the_command_line_warns_once(tmp_path, capsys, form):
 def test_a_third_column_may_label_the_scores_of_two_groups(read):
     with pytest.raises(ValueError, match="'Drug' could hold group labels"):
         read(lines("Drug,WT,KO / 0,3,1 / 1,5,2 / 1,6,4 / 0,2,3 / 0,4,6 / 1,7,5"))
+
+
+def test_a_last_column_headed_treatment_may_be_a_group(read):
+    rows = " / 1,3 / 2,4 / 0,3 / 4,4 / 2,3 / 1,4"
+    assert read(lines("Sedentary,Treatment" + rows)).guessed
+    assert not read(lines("Sedentary,Treatment" + rows), group="Treatment").guessed
+    assert not read(lines("Treatment,score / 1,3 / 2,4 / 1,5 / 2,7 / 1,2 / 2,9")).guessed

@@ -55,7 +55,7 @@ OCCASION = re.compile(
 )
 #: A looser test for a group's name, which counts only if every column passes it.
 _ARM = _names(
-    rf"({TREATMENT.pattern}|treatment|experimental|intervention|het)"
+    rf"({TREATMENT.pattern}|(no.)?treatment|experimental|intervention|het)"
     r"([ _-]?(group|\d+)|[ _-][a-z])?|group[ _-]?(\d+|[a-z])"
 )
 #: The result of a study, and what stands beside it to say how precise it is.

@@ -58,8 +58,9 @@ def with_group_column(context: Context, choices: list[Column], values: list[Colu
     context.must_have_header()
     factor = context.labels(choices[0])
     if choices[0].is_numeric and request.group is None:
-        alike = words.name_groups([column.heading for column in (*choices, *values)])
-        note = Message if words.GROUP.fullmatch(choices[0].heading) and not alike else Guess
+        onward = [c.heading for c in (*choices, *values) if c.number >= choices[0].number]
+        named = words.GROUP.fullmatch(choices[0].heading) and not words.name_groups(onward)
+        note = Message if named else Guess  # as the last column, Treatment may itself be a group
         context.note(note.of(f"The numbers in {choices[0].name!r} were taken as group labels."))
     if _labels_are_subjects(context, factor):
         factor = factor.by_stem(context.notes)

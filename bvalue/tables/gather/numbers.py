@@ -82,9 +82,8 @@ def _parse(cells: Cells, quote: Callable[[int], str], request: Request, semicolo
     fits = {mark: _fit(pattern, texts) for mark, pattern in SPELLINGS.items()}
     valid = fits[request.decimal] if request.decimal else fits["."] | fits[","]
     if not valid.all():
-        raise _not_a_number(
-            quote(int(valid.argmin())), texts[valid.argmin()], not valid[0], request
-        )
+        odd = int(valid.argmin())
+        raise _not_a_number(quote(odd), texts[odd], odd == 0, request)
     mark, doubt = (
         (request.decimal, None) if request.decimal else _decimal_mark(texts, fits, semicolons)
     )

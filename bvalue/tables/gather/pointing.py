@@ -130,8 +130,8 @@ def _warn(context: Context, sheet: Grid, found: pd.DataFrame) -> None:
     if (odd := pd.MultiIndex.from_arrays([rows, columns]).isin(summaries)).any():
         where = context.table.where(found.row[odd], found.column[odd])
         context.note(f"Read as observations, though their formulas summarise other cells: {where}.")
-    last = found.groupby("group", observed=True).tail(_LAST).dropna(subset="value")
-    _note_labels(context, sheet, last[~odd[last.index]])
+    last = found.group != found.group.shift(-_LAST)  # each group's cells are together
+    _note_labels(context, sheet, found[last & ~odd & found.value.notna()])
     widths = sheet.facts.widths
     if sheet.facts.separator == " " and widths is not None and np.ptp(widths[rows]):
         context.note("The rows differ in length, and spaces do not show where a cell is blank.")
