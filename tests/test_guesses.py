@@ -81,7 +81,7 @@ def test_a_first_column_that_runs_steadily_is_a_guess_until_it_is_named(doses):
     [
         (",,t-tests / a,b,a v b / 5,2,0.3 / 3,5,0.2 / 4,9", "stands over only some columns"),
         ("male,,female, / a,b,c,d / 5,2,6,1 / 3,5,4,4 / 4,9,5,3", "Only one of the names"),
-        ("a,b / 5,2 / 3,5 / 4,9 / , / ,0.31", "after the blank row (B6)"),
+        ("a,b / 5,2 / 3,5 / 4,9 / , / ,0.31", "after a blank row (B6)"),
         ("A1,A2,B1,B2 / 5,2,6,1 / 3,5,4,4 / 4,9,5,3", "'A1', 'A2' do not number"),
         ("lower,upper / 5,6 / 3,5 / 4,9", "named like statistics"),
         ("g,id,y / a,X1,1 / a,X2,2 / a,Y1,4 / a,Y2,3 / b,X1,5 / b,X2,7 / b,Y1,6", "'id' can be"),
@@ -226,10 +226,10 @@ def test_a_large_sheet_is_shown_where_the_groups_are(read):
         ("g,y / a,5 / a,4 / b,7 / b,9 /  / a,15 / a,13 / b,17 / b,20", "B7:B10"),
     ],
 )
-def test_a_group_that_goes_on_past_a_blank_row_is_a_guess(read, text, after):
+def test_a_group_that_goes_on_past_a_blank_row_is_plain_with_a_note(read, text, after):
     for data in lines(text), workbook(A=cells(text)):
         result = read(data)
-        assert result.guessed and f"after the blank row ({after})" in result.notes[-1]
+        assert not result.guessed and f"after a blank row ({after})" in " ".join(result.notes)
 
 
 @pytest.mark.parametrize(
@@ -242,7 +242,8 @@ def test_a_group_that_goes_on_past_a_blank_row_is_a_guess(read, text, after):
     ],
 )
 def test_a_blank_row_that_parts_no_group_is_harmless(read, text, options):
-    assert not read(lines(text), **options).guessed
+    result = read(lines(text), **options)
+    assert not result.guessed and "blank row" not in " ".join(result.notes)
 
 
 @pytest.mark.parametrize(

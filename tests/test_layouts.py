@@ -395,3 +395,10 @@ def test_typed_means_and_sds_under_random_tables_are_found(read):
         foot = [[f(x).round(2) for x in (a, b)] for f in (np.mean, lambda x: x.std(ddof=1))]
         result = read(as_csv([["a", "b"], *zip(a, b, strict=True), *foot]))
         assert groups(result) == {"a": a.tolist(), "b": b.tolist()}
+
+
+def test_value_picks_some_of_the_spans(read):
+    text = lines("WT,,,Het,,,KO,, / 5.1,4.8,5.6,7.1,7.3,6.8,9.2,8.7,9.4")
+    assert groups(read(text, value=["wt", "KO"])) == PLAIN
+    with pytest.raises(ValueError, match="no group is named 'Hom'"):
+        read(text, value=["WT", "Hom"])

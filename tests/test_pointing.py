@@ -309,16 +309,6 @@ def test_a_labelled_formula_gets_one_note(read):
     assert sum("B5" in note for note in result.notes) == 1
 
 
-@pytest.mark.parametrize("text, wt, ko", [(DOWN, "C2:C4", "B2:B4"), (ACROSS, "B3:D3", "B2:D2")])
-def test_names_that_are_swapped_get_a_note(read, text, wt, ko):
-    result = read(lines(text), cells={"wt": wt, "ko": ko})
-    assert groups(result)["wt"] == [9.2, 8.7, 9.4]
-    assert label_notes(result) == [
-        "The cells given for 'wt' are labelled 'ko' on the sheet.",
-        "The cells given for 'ko' are labelled 'wt' on the sheet.",
-    ]
-
-
 @pytest.mark.parametrize(
     "flag",
     [

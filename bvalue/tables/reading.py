@@ -82,6 +82,7 @@ class Source:
             notes[:] = [Message(note.parts, note.offers) for note in notes]
         else:
             notes[:0] = map(Guess.of, guesses.assumed(context, arrangement, found))
+        notes += guesses.about_gaps(context.table, found)
         notes += hints.design(context, arrangement, found)
         return _reading(context, found, gathered, arrangement.level_name)
 

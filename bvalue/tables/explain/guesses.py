@@ -15,7 +15,7 @@ from bvalue.tables.arrange import groups
 from bvalue.tables.arrange.arrangement import Arrangement, Context
 from bvalue.tables.explain.account import unused_columns
 from bvalue.tables.locate.table import Column, Table, names_of
-from bvalue.tables.messages import listing
+from bvalue.tables.messages import Guess, Message, listing
 
 
 def assumed(context: Context, layout: Arrangement, found: pd.DataFrame) -> Iterator[str]:
@@ -41,19 +41,22 @@ def assumed(context: Context, layout: Arrangement, found: pd.DataFrame) -> Itera
         rows = found.groupby(["level", "group"], observed=True).row.nunique()
         if (rows > 1).any():
             yield "A group's cells are all different subjects, though they are in several rows."
-    if table.box and (after := _after_a_gap(table, found)):
-        yield f"The numbers after the blank row ({after}) are more observations of the same groups."
 
 
-def _after_a_gap(table: Table, found: pd.DataFrame) -> str:
-    """Where a group goes on past a blank row, there may be summaries or another experiment."""
-    steps = np.diff(table.columns[0].rows)
+def about_gaps(table: Table, found: pd.DataFrame) -> Iterator[Message]:
+    """Note a group that goes on past a blank row. A few small numbers there may be p-values."""
+    steps = np.diff(table.columns[0].rows if table.box else [])  # only a file has row numbers
     if not steps.size or not (gaps := np.flatnonzero(steps > steps.min())).size:
-        return ""  # a file may have a blank line after every row
+        return  # a file may have a blank line after every row
     found = found[found.value.notna()]
     first = found.groupby(["level", "group"], observed=True).row.transform("min")
-    after = found[gaps.searchsorted(found.row) > gaps.searchsorted(first)]
-    return table.where(after.row, after.column) if len(after) else ""
+    is_after = gaps.searchsorted(found.row) > gaps.searchsorted(first)
+    if is_after.any():
+        after = found[is_after]
+        small = after.groupby("row").value.max().min() < found.value[~is_after].min() / 2
+        note = Guess if small and after.row.nunique() <= 3 else Message
+        where = table.where(after.row, after.column)
+        yield note.of(f"The numbers after a blank row ({where}) are more of the same groups.")
 
 
 def _may_hold_groups(column: Column) -> bool:

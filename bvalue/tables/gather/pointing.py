@@ -138,8 +138,8 @@ def _warn(context: Context, sheet: Grid, found: pd.DataFrame) -> None:
 
 
 def _note_labels(context: Context, sheet: Grid, found: pd.DataFrame) -> None:
-    """The words beside or above a group's cells may name summaries, or another group."""
-    for name, own in found.groupby("group", observed=True):
+    """The words beside or above a group's cells may say that some are summaries."""
+    for _, own in found.groupby("group", observed=True):
         beside = _words(sheet.cells, sheet.kinds, own.row, own.column)
         above = _words(sheet.cells.T, sheet.kinds.T, own.column, own.row)
         for labels in beside, above:
@@ -149,10 +149,6 @@ def _note_labels(context: Context, sheet: Grid, found: pd.DataFrame) -> None:
                 where = context.table.where(own.row[odd], own.column[odd])
                 names = listing(list(labels[odd].unique()), 6)
                 context.note(f"Read as observations, though labelled {names}: {where}.")
-        said = {key(word) for word in {*beside, *above}}
-        others = [other for other in found.group.cat.categories if key(other) in said]
-        if others and name not in others:
-            context.note(f"The cells given for {name!r} are labelled {others[0]!r} on the sheet.")
 
 
 def _words(cells: Cells, kinds: Kinds, lines: pd.Series, places: pd.Series) -> pd.Series:
