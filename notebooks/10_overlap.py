@@ -580,8 +580,8 @@ show(fig, "The overlap rule's power lies well below the usual test's.", save="ov
 # ten values in each group in (a), (b) and (c), and twenty in (d).
 #
 # For two variances, the paper also counts the cost in data. Suppose that the F-test has 20 values
-# in each group. Its formula (10) finds how many the overlap rule would need to reach the same
-# power. Twenty divided by that number is called the rule's **relative efficiency**.
+# in each group. Formula (10) finds how many the overlap rule would need to reach the same power.
+# Twenty divided by that number is called the rule's **relative efficiency**.
 
 # %%
 for true_ratio in 1.2, 1.6:
