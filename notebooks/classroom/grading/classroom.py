@@ -17,6 +17,11 @@ class Who(NamedTuple):
         return f"{self.student}/{self.assignment or '?'}"
 
 
+def short_name(assignment: str) -> str:
+    """The start of an assignment's name, such as "a1" for "a1_intervals"."""
+    return assignment.partition("_")[0]
+
+
 @dataclass
 class Classroom:
     root: Path

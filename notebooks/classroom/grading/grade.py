@@ -30,7 +30,7 @@ from grading import (
     submissions,
     upgrade,
 )
-from grading.classroom import Classroom, Who
+from grading.classroom import Classroom, Who, short_name
 from grading.feedback import Feedback
 from grading.masters import Assignment
 from grading.record import Entry, Record
@@ -80,7 +80,7 @@ def grade_all(
 
 
 def _full_name(assignment: str, names: list[str]) -> str:
-    matches = [name for name in names if assignment.lower() in (name, name.partition("_")[0])]
+    matches = [name for name in names if assignment.lower() in (name, short_name(name))]
     if assignment and len(matches) != 1:
         raise ValueError(f"There is no assignment {assignment}: name one of {', '.join(names)}")
     return matches[0] if assignment else ""

@@ -17,7 +17,7 @@ from nbgrader.coursedir import CourseDirectory
 
 from bvalue._export import write
 from bvalue.paper.pairs import stable
-from grading.classroom import Classroom
+from grading.classroom import Classroom, short_name
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ class Assignment:
     def short_names(self) -> list[str]:
         """What else it may be called, such as "a1" and "Assignment 1"."""
         title = self.master.cells[0].source.partition("\n")[0].strip("# ")
-        return [self.name.partition("_")[0], title.partition(":")[0]]
+        return [short_name(self.name), title.partition(":")[0]]
 
     @cached_property
     def data(self) -> dict[str, bytes]:

@@ -7,6 +7,8 @@ from collections.abc import Collection
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
+from grading.classroom import short_name
+
 CANVAS, MOODLE = "Canvas", "Moodle"
 _MOODLE = re.compile(r"(?P<name>.+?)_(?P<id>\d+)_assignsubmission_[a-z]*_?(?P<file>.*)")
 _UPLOAD = r"(?:(?P<upload>\d{3,})_(?P<file>.+)|(?:link|text)\.html)"
@@ -58,7 +60,7 @@ def _named_by_moodle(parts: tuple[str, ...]) -> Owner | None:
 
 def _named_by_canvas(parts: tuple[str, ...], assignments: Collection[str]) -> list[Owner]:
     """An owner for each part of the path that could be an upload, the outermost first."""
-    short_names = {assignment.partition("_")[0] for assignment in assignments}
+    short_names = set(map(short_name, assignments))
     owners = []
     for i, part in enumerate(parts):
         found = _read_upload(part)
@@ -66,7 +68,7 @@ def _named_by_canvas(parts: tuple[str, ...], assignments: Collection[str]) -> li
             continue
         name, number = found["name"], found["id"]
         course_folder = i < len(parts) - 1 and re.search("[A-Z]", name)  # Canvas writes none
-        if not course_folder and name.partition("_")[0] not in short_names:
+        if not course_folder and short_name(name) not in short_names:
             late, own_name = bool(found["late"]), found["file"] or ""
             owners.append(
                 Owner(f"{name}_{number}", CANVAS, number, late, parts[:i], part, own_name)

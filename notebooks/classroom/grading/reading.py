@@ -9,6 +9,7 @@ from typing import Any
 from nbformat import NotebookNode, from_dict
 
 from grading import repair
+from grading.classroom import short_name
 from grading.intake import File
 from grading.masters import Assignment, grade_id
 from grading.repair import Work
@@ -49,7 +50,7 @@ def read(file: File, assignments: Mapping[str, Assignment]) -> Item:
 def named_in(text: str, assignments: Mapping[str, Assignment]) -> str:
     """The assignment that a path names, in full or as "a1", or else ""."""
     for name in assignments:
-        if re.search(rf"(?<![a-z\d]){re.escape(name.partition('_')[0])}(?![a-z\d])", text.lower()):
+        if re.search(rf"(?<![a-z\d]){re.escape(short_name(name))}(?![a-z\d])", text.lower()):
             return name
     return ""
 
