@@ -8,7 +8,6 @@ import { factor, margin } from "./boxes.js";
 function additive(axis, unit) {
   return {
     axis,
-    unit,
     nothing: "zero",
     readMargin: margin,
     shown: (x) => x,
@@ -41,7 +40,6 @@ export const STANDARDISED = additive("Difference in standard deviations (Cohen's
 
 export const RATIO = {
   axis: "Ratio, on a logarithmic scale",
-  unit: "",
   isRatio: true,
   nothing: "1",
   ticks: ratioTicks,
